@@ -1,20 +1,81 @@
-// Released formulas, programs and workbooks depend on these files. Add to them; never change or remove what is there.
+// The two promises: what was written against a release keeps working, and what it stored still opens.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { createRequire } from "node:module";
 import { readStored } from "../../src/planner/storedScenario";
+import { call } from "../support/builtFunctions.mjs";
+import { assertClose, assertSameCells } from "../support/checks.mjs";
 import { usePlanner } from "../support/planner.mjs";
+import { frozen } from "./frozen.mjs";
 import { surface } from "./surface.mjs";
 
-const committed = (name) => JSON.parse(readFileSync(new URL(name, import.meta.url), "utf8"));
+const require = createRequire(import.meta.url);
 
-describe("the contract", () => {
-  it("is what the build offers: ids, arguments, labels, columns and exports", async () => {
-    assert.deepEqual(await surface(), committed("contract.json"));
+/** The ends of these intervals are roots found to 1e-5. */
+const INTERVAL_END = /^(Rate|CV) (low|high)$/;
+/** Free text, which a release may word better. */
+const REMARKS = ["Note", "Caution"];
+
+/** A result may gain rows at the bottom and columns on the right. */
+function assertKept(got, want) {
+  if (!Array.isArray(want)) return assertClose(got, want, { rel: 1e-6, abs: 1e-12 });
+  const totalCost = want[0].indexOf("Total cost");
+  want.forEach((cells, i) =>
+    cells.forEach((cell, k) => {
+      const where = `row ${i + 1}, column ${k + 1}:`;
+      if (typeof cell !== "number") {
+        const isRemark = i > 0 && REMARKS.includes(want[0][k]) && cell !== "";
+        return isRemark
+          ? assert.ok(got[i][k].includes(cell), `${where} ${got[i][k]}`)
+          : assert.equal(got[i][k], cell, where);
+      }
+      // "Above optimum" is a difference of two costs, each good to 1e-7.
+      const abs = want[0][k] === "Above optimum" ? 2e-7 * cells[totalCost] : 1e-6;
+      assertClose(got[i][k], cell, { rel: INTERVAL_END.test(cells[0]) ? 2e-5 : 1e-6, abs }, where);
+    }),
+  );
+}
+
+describe("release 5dbf893", () => {
+  it("has lost no id, argument, label, column, export or flag", async () => {
+    const [was, is] = [frozen("surface.json"), await surface()];
+    assert.deepEqual(is.identity, was.identity);
+    for (const [id, parts] of Object.entries(was.functions)) {
+      for (const [part, names] of Object.entries(parts))
+        assert.deepEqual(is.functions[id][part].slice(0, names.length), names, `${id} ${part}`);
+      for (const added of is.functions[id].args.slice(parts.args.length)) assert.match(added, /^\[/, id);
+    }
+    for (const list of ["options", "distributions", "countryHeadings", "exports"])
+      for (const name of was[list]) assert.ok(is[list].includes(name), `${list}: ${name}`);
+    const usage = String(execFileSync(process.execPath, [require.resolve("../../lib/cli/main.js"), "--help"]));
+    for (const [command, flags] of Object.entries(was.commands))
+      assert.match(usage, new RegExp([`trial-site-planner ${command}`, ...flags].join(".*")));
+  });
+
+  frozen("answers.json").forEach(({ id, args, result, error }, i) => {
+    it(`answer ${i + 1} stands: ${id}`, async () =>
+      error ? assert.rejects(call(id, ...args), { code: error }) : assertKept(await call(id, ...args), result));
+  });
+
+  for (const { name, args, result } of frozen("library.json"))
+    it(`the library's ${name} stands`, () => assertKept(require("../../lib/library")[name](args), result));
+
+  describe("a live workbook that it built", () => {
+    const { inExcel } = usePlanner();
+
+    it("calculates the same figures", async () => {
+      const { names, sheets } = frozen("workbook.json");
+      const { excel } = await inExcel();
+      for (const { name } of sheets) excel.addSheet(name);
+      for (const [name, reference] of Object.entries(names)) excel.addName(name, reference);
+      await Promise.all(sheets.map(({ name, entries }) => excel.type(name, "A1", entries)));
+      for (const { name, values } of sheets) assertSameCells(await excel.values(name), values, name);
+    });
   });
 });
 
 describe("stored data of format version 1", () => {
-  const stored = committed("stored-v1.json");
+  const stored = frozen("stored.json");
   const settings = Object.fromEntries(Object.entries(stored).map(([key, value]) => [key, JSON.stringify(value)]));
 
   it("reads whole", () => {

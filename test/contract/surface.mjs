@@ -1,7 +1,5 @@
-// All that a formula or program can depend on, read from the build. Run it to add new parts to contract.json.
-import { writeFileSync } from "node:fs";
+// All that a formula or program can depend on, read from the build.
 import { createRequire } from "node:module";
-import { fileURLToPath } from "node:url";
 import { EXAMPLES } from "../../src/functions/examples";
 import { COUNTRY_HEADINGS } from "../../src/input/countries/countryColumns";
 import { DISTRIBUTIONS } from "../../src/input/delays";
@@ -36,8 +34,4 @@ export async function surface() {
     countryHeadings: COUNTRY_HEADINGS,
     exports: Object.keys(require("../../lib/library")).sort(),
   };
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  writeFileSync(new URL("contract.json", import.meta.url), JSON.stringify(await surface()));
 }
