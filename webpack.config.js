@@ -5,11 +5,20 @@ const CopyPlugin = require("copy-webpack-plugin");
 const CustomFunctionsMetadataPlugin = require("custom-functions-metadata-plugin");
 const TerserPlugin = require("terser-webpack-plugin");
 const HtmlPlugin = require("html-webpack-plugin");
+const { parseNumber } = require("office-addin-cli");
 const webpack = require("webpack");
 const { version } = require("./package.json");
 
 const ADDIN_URL = "https://localhost:3000";
-const OFFICE_JS = "https://appsforoffice.microsoft.com";
+/** The address that Microsoft documents, then the one before it, which some firewalls alone let through. */
+const OFFICE_JS = [
+  "https://officeapis.public.onecdn.static.microsoft/1/office.js",
+  "https://appsforoffice.microsoft.com/lib/1/hosted/office.js",
+];
+const OFFICE_HOSTS = OFFICE_JS.map((url) => new URL(url).origin).join(" ");
+/** Office.js looks for its other files beside the first script of its name, so the failed one must go. */
+const FALLBACK = `if(!window.Office){document.getElementById("office-js").remove();document.write('<script src="${OFFICE_JS[1]}"><\\/script>')}`;
+const FALLBACK_HASH = `'sha256-${createHash("sha256").update(FALLBACK).digest("base64")}'`;
 const inRoot = (...parts) => path.join(__dirname, ...parts);
 
 /** Changes whenever the source or the release does. */
@@ -49,12 +58,12 @@ function describeFunctions(compiler) {
 const policyFor = (office) =>
   [
     "default-src 'none'",
-    `script-src 'self'${office ? ` ${OFFICE_JS} https://ajax.aspnetcdn.com/ajax/3.5/` : ""}`,
+    `script-src 'self'${office ? ` ${FALLBACK_HASH} ${OFFICE_HOSTS} https://ajax.aspnetcdn.com/ajax/3.5/` : ""}`,
     "style-src 'self' 'unsafe-inline'",
     "img-src 'self'",
     "connect-src 'self'",
     "worker-src 'self'",
-    ...(office ? [`frame-src ${OFFICE_JS}`] : []),
+    ...(office ? [`frame-src ${OFFICE_HOSTS}`] : []),
     "base-uri 'none'",
     "form-action 'none'",
   ].join("; ");
@@ -63,10 +72,12 @@ const page = (filename, chunks, office) =>
   new HtmlPlugin({
     filename,
     chunks,
-    office,
+    office: office && { url: OFFICE_JS[0], fallback: FALLBACK },
     policy: policyFor(office),
     template: "src/taskpane/page.ejs",
     hash: true,
+    inject: false,
+    minify: false,
     chunksSortMode: "manual",
   });
 
@@ -110,7 +121,9 @@ module.exports = async (env = {}, { mode = "production" } = {}) => ({
   ],
   devServer: {
     host: "localhost",
-    port: env.https ? 3000 : (process.env.PORT ?? 3000),
+    port: env.https
+      ? 3000
+      : (parseNumber(process.env.PORT || undefined, "PORT must be a number, such as 3100.") ?? 3000),
     server: env.https
       ? { type: "https", options: await require("office-addin-dev-certs").getHttpsServerOptions() }
       : "http",

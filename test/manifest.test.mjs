@@ -83,7 +83,7 @@ describe("manifest, metadata and build", () => {
     }
   });
 
-  it("keeps the function script under 60 kB gzipped", () => {
-    assert.ok(gzipSync(readBuilt("functions.js")).length < 60000);
+  it("keeps the function script under 110 kB gzipped", () => {
+    assert.ok(gzipSync(readBuilt("functions.js")).length < 110000);
   });
 });

@@ -1,6 +1,7 @@
 import { compute } from "../compute/compute";
 import { Cancelled } from "../compute/workerQueue";
 import { Refusal } from "../model/refusal";
+import { withDates } from "../tables/table";
 import { type FormulaId, FORMULAS } from "./formulas";
 
 const LONGEST_MESSAGE = 255;
@@ -19,6 +20,19 @@ function cellError(error: unknown): CustomFunctions.Error {
   );
 }
 
+/** Office.js keeps every invocation for good, so its handler must let go of the job, which holds the arguments. */
+function cancelsThrough(invocation: CustomFunctions.CancelableInvocation, running: { cancel?(): void }): void {
+  invocation.onCanceled = () => running.cancel?.();
+}
+
+/** A date as a formatted number, where Excel takes those. Its type changed its name with ExcelApi 1.19. */
+function dateValue(serial: number): unknown {
+  const requirements = typeof Office === "undefined" ? undefined : Office.context?.requirements;
+  if (!requirements?.isSetSupported("CustomFunctionsRuntime", "1.4")) return serial;
+  const type = requirements.isSetSupported("ExcelApi", "1.19") ? "Double" : "FormattedNumber";
+  return { type, basicValue: serial, numberFormat: "d mmm yyyy" };
+}
+
 /** Calculates a function for Excel, and stops if Excel cancels the call. */
 export async function answer<Id extends FormulaId>(
   id: Id,
@@ -26,15 +40,18 @@ export async function answer<Id extends FormulaId>(
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<ReturnType<(typeof FORMULAS)[Id]>> {
   const job = compute(FORMULAS, id, cells as Parameters<(typeof FORMULAS)[Id]>);
-  if (invocation) invocation.onCanceled = job.cancel;
+  const running: { cancel?(): void } = { cancel: job.cancel };
+  if (invocation) cancelsThrough(invocation, running);
   try {
     const result = await job.result;
     // Excel would show a NaN inside a spill as 0.
     if ([result].flat(2).some((cell) => typeof cell === "number" && !Number.isFinite(cell))) {
       throw new Error("A result was not a finite number.");
     }
-    return result;
+    return (Array.isArray(result) ? withDates(result, dateValue) : result) as typeof result;
   } catch (error) {
     throw cellError(error);
+  } finally {
+    running.cancel = undefined;
   }
 }

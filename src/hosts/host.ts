@@ -8,6 +8,9 @@ import type { Table } from "../tables/table";
 /** A failure that is already worded for the user. */
 export class HostFault extends Error {}
 
+/** Excel does not know our functions, so only a form without them can be built. */
+export class FunctionsMissing extends HostFault {}
+
 /** Texts by key, kept with the workbook or in the browser. */
 export interface Store {
   /** Everything whose key has the planner's prefix. */
@@ -29,14 +32,15 @@ export interface Source {
   date1904?: boolean;
 }
 
-/** What Excel made of a scratch sheet. */
+/** What Excel made of a scratch book. */
 export interface TryOut {
+  /** Of its first sheet. */
   values: Table;
   /** The names of its charts' series. */
   series: string[];
-  /** Whether all chart and print styling took. */
-  polished: boolean;
-  /** What the user must know if the sheet could not be removed, or "". */
+  /** The kinds of decoration that Excel refused. */
+  refused: string[];
+  /** What the user must know if the sheets could not be removed, or "". */
   left: string;
 }
 
@@ -44,8 +48,12 @@ export interface TryOut {
 export interface Workbook {
   /** Excel's version and platform. */
   version: string;
-  /** Adds a book of one sheet, waits up to a minute for the share of it that is done to reach 1, and removes it. */
+  /** Adds a book, waits up to a minute for the share of it that is done to reach 1, and removes it. */
   tryOut(describe: BookDescription, share: (values: Table) => number, progress: Progress): Promise<TryOut>;
+  /** How many of our formulas show #NAME?. */
+  stuckFormulas(): Promise<number>;
+  /** Enters those again, and says what came of it. */
+  reenterFormulas(progress: Progress): Promise<string>;
   tableNames(): Promise<string[]>;
   /** Reads a table, or else the selection. One selected cell stands for the block around it. */
   readCells(table: string | undefined, progress: Progress): Promise<Source>;
@@ -71,6 +79,8 @@ export interface Host {
   /** Undefined where the system's setting decides. */
   dark?: boolean;
   forms: Form[];
+  /** Whether a download link works here. */
+  downloads: boolean;
   store: Store;
   /** Writes the whole book or none of it, and says what it did. */
   write(describe: BookDescription, progress: Progress): Promise<string>;

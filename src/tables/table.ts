@@ -18,8 +18,8 @@ export const reportOf = (rows: Record<string, Cell | undefined>): Table =>
 
 const DATE_LABEL = /^(Date|As of|Last patient|P\d0|.* date)$/;
 
-/** The same table for reading, with the date serials of the log functions as text. */
-export function withDates(table: Table, text: (day: number) => string): Table {
+/** The same table with the date serials of the log functions in another form. */
+export function withDates<T>(table: Table, text: (day: number) => T): (Cell | T)[][] {
   // In the outlook, P10 and the like head counts; in a report, they label dates.
   const isDate = (i: number, k: number): boolean =>
     table[0].length === 2

@@ -2,6 +2,8 @@ import { FluentProvider, Spinner } from "@fluentui/react-components";
 import { type ComponentType, lazy, type ReactNode, Suspense, useState } from "react";
 import type { Host } from "../hosts/host";
 import { Message } from "./controls/Message";
+import { WaitingForExcel } from "./StartScreens";
+import { StuckFormulas } from "./StuckFormulas";
 import { PaneContext, usePane, type ViewName } from "./state/pane";
 import { usePaneState } from "./state/usePaneState";
 import { unreadableNotes } from "./state/useShelf";
@@ -73,6 +75,7 @@ function Views({ children }: { children: ReactNode }): ReactNode {
 export function App({ host, helpOnly }: { host: Host; helpOnly: boolean }): ReactNode {
   const { pane, notice, unsaved } = usePaneState(host);
   const ready = pane.shelf.items !== undefined || pane.shelf.fault !== undefined;
+  if (!ready && host.workbook) return <WaitingForExcel />;
   return (
     <FluentProvider
       theme={pane.look.theme}
@@ -95,6 +98,7 @@ export function App({ host, helpOnly }: { host: Host; helpOnly: boolean }): Reac
           ready && (
             <Views>
               <StorageNotes unsaved={unsaved} />
+              <StuckFormulas />
               {notice && <Message {...notice} onDismiss={() => pane.notify(undefined)} />}
             </Views>
           )

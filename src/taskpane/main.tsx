@@ -3,14 +3,18 @@ import { excelHost } from "../hosts/excel/excelHost";
 import type { Host } from "../hosts/host";
 import { browserHost } from "../hosts/xlsx/browserHost";
 import { App } from "./App";
+import { OfficeMissing, WaitingForExcel } from "./StartScreens";
 
-async function findHost(): Promise<Host> {
-  if (typeof Office === "undefined") return browserHost();
+const root = createRoot(document.getElementById("root") as HTMLElement);
+const { page } = document.body.dataset;
+const open = (host: Host): void => root.render(<App host={host} helpOnly={page === "help.html"} />);
+
+async function startInExcel(): Promise<void> {
+  root.render(<WaitingForExcel />);
   const { host } = await Office.onReady();
-  return host === Office.HostType.Excel ? excelHost() : browserHost();
+  open(host === Office.HostType.Excel ? await excelHost() : browserHost());
 }
 
-void findHost().then((host) => {
-  const helpOnly = document.body.dataset.page === "help.html";
-  createRoot(document.getElementById("root") as HTMLElement).render(<App host={host} helpOnly={helpOnly} />);
-});
+if (page !== "taskpane.html") open(browserHost());
+else if (typeof Office === "undefined") root.render(<OfficeMissing />);
+else startInExcel().catch(() => root.render(<OfficeMissing />));

@@ -56,7 +56,7 @@ describe("the installed package", function () {
     it(`from ${source}: brings no dev dependency, and imports with types from ESM and CommonJS`, async () => {
       const folder = folders[source];
       const installed = readdirSync(path.join(folder, "node_modules")).filter((name) => !name.startsWith("."));
-      assert.deepEqual(installed, ["fft.js", "trial-site-planner"]);
+      assert.deepEqual(installed, ["fft.js", "jstat", "trial-site-planner"]);
       for (const [name, program] of Object.entries(PROGRAMS)) {
         writeFileSync(path.join(folder, name), program);
         assert.equal((await run(folder, process.execPath, name)).stdout.trim(), "84");

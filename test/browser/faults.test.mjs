@@ -26,7 +26,7 @@ describe("faults while building", () => {
     [
       "a failure midway",
       /Excel reported.*Nothing was added/,
-      (excel) => excel.failWhen({ type: "Excel.ChartCollection", member: "add" }),
+      (excel) => excel.failWhen(({ member, args }) => member === "formulas" && /COST_TABLE/.test(args)),
     ],
   ];
   for (const [name, message, cause] of faults) {
@@ -67,7 +67,7 @@ describe("faults while building", () => {
 
   it("shows progress, and can be cancelled", async () => {
     const pane = await withTyping();
-    const held = pane.excel.hold({ member: "formulas" });
+    const held = pane.excel.hold({ member: "numberFormat" });
     await pane.press("Build in workbook");
     await held.reached;
     await pane.sees("Writing “Trial plan”");
@@ -80,7 +80,7 @@ describe("faults while building", () => {
   it("refused styling costs only the styling", async () => {
     const { excel, build } = await withTyping();
     excel.failWhen({ type: "Excel.PageLayout" });
-    assert.match(await build("Values only"), /Added.*refused some chart or print styling/);
+    assert.match(await build("Values only"), /Added.*refused some print settings/);
     assert.equal(await excel.named("Trial_Patients"), 1234);
   });
 });

@@ -33,9 +33,9 @@ describe("privacy", () => {
   it("requests nothing from outside in Excel but Office.js", async () => {
     const pane = await inExcel();
     const outside = await outsideRequests(pane, () => pane.excel.reopen(), "Build in workbook");
-    assert.equal(outside[0], "https://appsforoffice.microsoft.com/lib/1/hosted/office.js");
+    assert.equal(outside[0], "https://officeapis.public.onecdn.static.microsoft/1/office.js");
     for (const url of outside)
-      assert.match(url, /^https:\/\/appsforoffice\.microsoft\.com\/lib\/1\/hosted\/[\w/.-]+\.js$/);
+      assert.match(url, /^https:\/\/officeapis\.public\.onecdn\.static\.microsoft\/1\/[\w/.-]+\.js$/);
   });
 
   it("requests nothing from outside in a plain browser", async () => {

@@ -87,6 +87,7 @@ export class Batch {
     };
     this.actions.push(action);
     this.host.faults.check(action);
+    this.host.undo.note(action, this);
   }
 
   /** Paths are followed when first used in a batch, so an index means what is at that place by then. */

@@ -61,12 +61,13 @@ export class Calculation {
     const sheets = [...this.book.sheets];
     const input = { [SCRATCH]: scratch };
     const obstacles = {};
+    const unbound = (formula) => formula.replaceAll(`${this.functions.namespace}.`, "UNKNOWN.");
     for (const sheet of sheets) {
       const tables = this.book.tables.filter((table) => table.sheet === sheet);
       obstacles[engineName(sheet)] = [...sheet.merges, ...tables.map((table) => table.area)];
       input[engineName(sheet)] = [...sheet.entries].map(([key, entry]) => [
         key,
-        entry.formula ? { formula: translate(entry.formula, sheet) } : entry,
+        entry.formula ? { formula: translate(entry.unbound ? unbound(entry.formula) : entry.formula, sheet) } : entry,
       ]);
     }
 

@@ -1,5 +1,6 @@
 // Excel's side of a custom function call: arguments shaped by functions.json, sent through office.js, and the answer.
-import { CellError } from "./errors.mjs";
+import { CellError, FormattedNumber } from "./errors.mjs";
+import { minorOf } from "./typings.mjs";
 
 const [INVOKE, CANCEL] = [1000, 1001];
 const CANCELABLE_FLAG = 1;
@@ -42,16 +43,18 @@ export function shapeArguments({ parameters }, given, blank) {
 
 const errorWith = (code, message) => new CellError(code, code === "#VALUE!" || code === "#N/A" ? message : "");
 
-function cellOf(value) {
+function cellOf(value, formats) {
   if (value?.valueType === "CustomFunctionError") return errorWith(value.code, value.message);
+  if (formats.includes(value?.type)) return new FormattedNumber(value.basicValue, value.numberFormat);
   return typeof (value ?? 0) === "object" ? new CellError("#VALUE!", "A cell cannot hold this result.") : (value ?? 0);
 }
 
-function resultOf(declared, [succeeded, value, code]) {
+function resultOf(declared, [succeeded, value, code], formats) {
   if (!succeeded) return code in ERROR_CODES ? errorWith(ERROR_CODES[code], value) : new CellError("#VALUE!");
-  if (value?.valueType || declared.result?.dimensionality !== "matrix") return cellOf(value);
+  if (value?.valueType || declared.result?.dimensionality !== "matrix") return cellOf(value, formats);
   const isRow = (row) => Array.isArray(row) && row.length > 0 && row.length === value[0].length;
-  if (Array.isArray(value) && value.length > 0 && value.every(isRow)) return value.map((row) => row.map(cellOf));
+  if (Array.isArray(value) && value.length > 0 && value.every(isRow))
+    return value.map((row) => row.map((cell) => cellOf(cell, formats)));
   return new CellError("#VALUE!", "The result is declared a matrix but is not a rectangle.");
 }
 
@@ -61,8 +64,9 @@ export class CustomFunctions {
   #open = new Map();
   #send;
 
-  constructor({ functions }, { namespace = "TRIAL", blank = 0 }) {
-    Object.assign(this, { declared: functions, namespace, blank });
+  constructor({ functions }, { namespace = "TRIAL", blank = 0, functionsRuntime, excelApi = "1.9" }) {
+    const types = minorOf(excelApi) >= 19 ? ["FormattedNumber", "Double"] : ["FormattedNumber"];
+    Object.assign(this, { declared: functions, namespace, blank, formats: functionsRuntime === "1.4" ? types : [] });
   }
 
   /** The page's runtime is ready. Calls that an earlier page left unanswered go to it again. */
@@ -95,7 +99,7 @@ export class CustomFunctions {
   receive(answers) {
     for (const [invocationId, ...answer] of answers) {
       const call = this.#open.get(invocationId);
-      if (call) this.#close(invocationId, resultOf(call.declared, answer));
+      if (call) this.#close(invocationId, resultOf(call.declared, answer, this.formats));
     }
   }
 

@@ -25,5 +25,12 @@ export class CellError {
   }
 }
 
+/** A number that a custom function has given a format. */
+export class FormattedNumber {
+  constructor(value, format) {
+    Object.assign(this, { value, format });
+  }
+}
+
 /** A value as Range.values gives it: errors as their text, blanks as "". */
 export const plain = (value) => (value instanceof CellError ? value.code : (value ?? ""));

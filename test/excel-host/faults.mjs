@@ -6,6 +6,8 @@ const matches = (pattern, action) =>
 
 export class Faults {
   delayMs = 0;
+  scriptDelayMs = 0;
+  blockedHosts = [];
   #editing;
   #failures = [];
   #holds = [];

@@ -4,6 +4,7 @@ import { Calculation } from "./calculation.mjs";
 import { CustomFunctions } from "./custom-functions.mjs";
 import { Faults } from "./faults.mjs";
 import { senderTo } from "./pane.mjs";
+import { UndoList } from "./undo.mjs";
 import { Workbook } from "./workbook.mjs";
 
 const STATUS = { notSupported: 5000, internalError: 5001, cellEditMode: 5004 };
@@ -18,6 +19,7 @@ export class Host {
   rejections = [];
   references = [];
   faults = new Faults();
+  undo = new UndoList();
   #queue = Promise.resolve();
 
   constructor(metadata, version, options) {
@@ -27,7 +29,8 @@ export class Host {
     this.calculation = new Calculation(this.book, this.functions);
   }
 
-  async answer({ json, flags, method }, page) {
+  async answer({ json, flags, method, undoGroup }, page) {
+    if (undoGroup !== undefined) return this.undo.group(undoGroup);
     if (method !== undefined) {
       this.rejections.push({ code: "ApiNotFound", message: `The test host does not know Common API call ${method}.` });
       return { status: STATUS.notSupported };

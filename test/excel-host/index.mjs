@@ -7,9 +7,10 @@
 // Options  excelApi ("1.7" for an old Excel), requiredApi (default: the manifest's), date1904, calculationMode,
 //          dataLocale, displayLocale, theme ("light", "dark", colours, or null for an empty answer), blank (how an
 //          empty cell reaches a function: 0, "" or null), functionsIgnore1904 (workbook.functions keeps to 1900
-//          dates), culture, settings, namespace, prepare(excel) (runs before the page loads)
+//          dates), culture, settings, namespace, platform ("Mac"), functionsRuntime ("1.4" takes formatted numbers),
+//          prepare(excel) (runs before the page loads)
 // See      sheetNames(), activeSheet(), selection(), names(sheet?), formula(sheet, address), formatOf(sheet, address),
-//          layoutOf(sheet), charts(sheet), addressOf(name, sheet?) → { sheet, address }, settings
+//          layoutOf(sheet), charts(sheet), addressOf(name, sheet?) → { sheet, address }, settings, undoSteps()
 // Await    settled(), value(sheet, address), values(sheet, address?), text(sheet, address), named(name, sheet?),
 //          errors(sheet) → [{ address, code, message }], highlighted(sheet) → { addresses, rows }
 // Do       await type(sheet, address, value or rows, { wait }?), addSheet(name), renameSheet(name, newName),
@@ -17,6 +18,8 @@
 //          formatAs(sheet, address, numberFormat), select(sheet, address), await reopen(newPage?)
 // Call     await call(id, ...args) → a value, rows or { code, message }. The promise has cancel().
 // Faults   editCell(on?), protectWorkbook(on?), protectSheet(name, on?), delay(ms),
+//          delayFunctionsScript(ms), blockOfficeJs("new", "old"), registerFunctions(on?) (a formula entered while
+//          it is off shows #NAME? until it is entered again),
 //          failWhen(pattern, { code, times }?) → a function that ends it, hold(pattern?) → { reached, release }.
 //          A pattern is a predicate over an action { kind, type, member, args }, or some of those fields.
 // Logs     batches [{ actions, bytes, error }], calls [{ id, args, cancelled }], and rejections [{ code, message }]:
@@ -50,7 +53,7 @@ export async function openInExcel(page, url, options = {}) {
     excelapi: excelApi,
     sharedruntime: "1.1",
     customfunctions: "1.7",
-    customfunctionsruntime: "1.3",
+    customfunctionsruntime: options.functionsRuntime ?? "1.3",
     delayforcelledit: "1.1",
   };
   const metadata = await page.request.get(new URL("functions.json", url).href, { failOnStatusCode: true });
@@ -65,7 +68,7 @@ export async function openInExcel(page, url, options = {}) {
     if (!attached.has(page)) await attach(page, host, { ...options, sets });
     attached.add(page);
     await page.goto(url);
-    await page.evaluate("Office.onReady().then(() => {})");
+    await page.evaluate("window.Office?.onReady().then(() => {})");
   }
 
   const excel = {
@@ -79,6 +82,10 @@ export async function openInExcel(page, url, options = {}) {
     failWhen: (pattern, how) => host.faults.failWhen(pattern, how),
     hold: (pattern) => host.faults.hold(pattern),
     delay: (ms) => void (host.faults.delayMs = ms),
+    delayFunctionsScript: (ms) => void (host.faults.scriptDelayMs = ms),
+    blockOfficeJs: (...hosts) => void (host.faults.blockedHosts = hosts),
+    registerFunctions: (on = true) => void (host.book.knowsFunctions = on),
+    undoSteps: () => host.undo.steps,
     reopen: open,
   };
   await options.prepare?.(excel);

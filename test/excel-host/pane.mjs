@@ -4,7 +4,10 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { defineExternal } from "./window-external.mjs";
 
-const CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
+const CDNS = {
+  new: "https://officeapis.public.onecdn.static.microsoft/1/",
+  old: "https://appsforoffice.microsoft.com/lib/1/hosted/",
+};
 const LIBRARY = path.dirname(createRequire(import.meta.url).resolve("@microsoft/office-js/dist/office.js"));
 
 const themeOf = (body, text, control) => ({
@@ -15,14 +18,22 @@ const themeOf = (body, text, control) => ({
 });
 const THEMES = { light: themeOf("#e6e6e6", "#262626", "#ffffff"), dark: themeOf("#262626", "#f0f0f0", "#363636") };
 
-export async function attach(page, host, { displayLocale = "en-US", dataLocale = "en-US", theme = "light", sets }) {
+export async function attach(page, host, options) {
+  const { displayLocale = "en-US", dataLocale = "en-US", theme = "light", platform = "Win32", sets } = options;
   // The library comes from the installed package: nothing is fetched.
-  await page.route(`${CDN}**`, (route) => {
-    const file = path.join(LIBRARY, route.request().url().slice(CDN.length).split("?")[0]);
-    return existsSync(file) ? route.fulfill({ path: file }) : route.fulfill({ status: 404 });
+  for (const [name, cdn] of Object.entries(CDNS)) {
+    await page.route(`${cdn}**`, (route) => {
+      if (host.faults.blockedHosts.includes(name)) return route.abort("namenotresolved");
+      const file = path.join(LIBRARY, route.request().url().slice(cdn.length).split("?")[0]);
+      return existsSync(file) ? route.fulfill({ path: file }) : route.fulfill({ status: 404 });
+    });
+  }
+  await page.route("**/functions.js?*", async (route) => {
+    await new Promise((resolve) => setTimeout(resolve, host.faults.scriptDelayMs));
+    return route.fallback();
   });
   await page.exposeFunction("__toExcel", (request) => host.answer(request, page));
-  const config = { sets, displayLocale, dataLocale, theme: THEMES[theme] ?? theme };
+  const config = { sets, platform, displayLocale, dataLocale, theme: THEMES[theme] ?? theme };
   await page.addInitScript({ content: `(${defineExternal})(${JSON.stringify(config)})` });
 }
 

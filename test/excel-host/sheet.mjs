@@ -51,6 +51,7 @@ export class Sheet {
     for (const { row, column, format, entry } of changes) {
       const key = keyOf(row, column);
       if (this.formulaAt(row, column)) this.results.delete(key);
+      if (entry?.formula) entry.unbound = !this.book.knowsFunctions;
       if (entry) this.entries.set(key, entry);
       else this.entries.delete(key);
       if (entry?.format && format === "General") this.setFormat(areaAt(row, column), "numberFormat", entry.format);

@@ -1,7 +1,7 @@
 // Cell values to and from Univer's forms of them.
 import { CellValueType } from "@univerjs/core";
 import * as engine from "@univerjs/engine-formula";
-import { CellError } from "./errors.mjs";
+import { CellError, FormattedNumber } from "./errors.mjs";
 
 export const BUSY = "#BUSY!";
 // Univer has no #BUSY!, so an error that it does have carries it through formulas.
@@ -22,6 +22,7 @@ export function fromCell({ v, t }) {
 }
 
 export function toObject(value) {
+  if (value instanceof FormattedNumber) return toObject(value.value);
   if (Array.isArray(value)) {
     const calculateValueList = value.map((row) => row.map(toObject));
     const size = { rowCount: value.length, columnCount: value[0].length };

@@ -2,7 +2,7 @@
  * Runs in the page before any of its scripts: the object by which office.js finds desktop Excel. It is sent as
  * text, so it may use nothing from outside its own body.
  */
-export function defineExternal({ sets, displayLocale, dataLocale, theme }) {
+export function defineExternal({ sets, platform, displayLocale, dataLocale, theme }) {
   const [EXECUTE_BATCH, RICH_API_MESSAGE] = [93, 33];
   const safe = (items) => ({ toArray: () => items, dimensions: () => 1 });
   const toInteger = ([name, hex]) => [name, parseInt(hex.slice(1), 16)];
@@ -24,6 +24,26 @@ export function defineExternal({ sets, displayLocale, dataLocale, theme }) {
     GetSupportedMatrix: () => JSON.stringify(sets),
     GetOfficeThemeInfo: () => (theme ? JSON.stringify(Object.fromEntries(Object.entries(theme).map(toInteger))) : ""),
   };
+
+  // This office.js predates undo groups, and drops the option. Excel.run is wrapped to pass it on.
+  let grouping = false;
+  function passOnUndoGroups() {
+    if (grouping || !window.Excel?.run) return;
+    grouping = true;
+    const { run } = Excel;
+    Excel.run = async (...args) => {
+      if (!args[0]?.mergeUndoGroup) return run(...args);
+      await window.__toExcel({ undoGroup: true });
+      return run(...args).finally(() => window.__toExcel({ undoGroup: false }));
+    };
+  }
+  addEventListener("DOMContentLoaded", () =>
+    window.Office?.onReady(() => {
+      passOnUndoGroups();
+      // Excel for Mac has another bridge to the page, so only its name is imitated.
+      if (platform === "Mac") Object.defineProperty(Office.context.diagnostics, "platform", { value: "Mac" });
+    }),
+  );
 
   window.external = {
     GetHostInfo: () => "Excel$Win32$16.01$en-US$$$disableLogging$3",

@@ -11,6 +11,7 @@ export class Workbook {
   tables = [];
   settings = {};
   protected = false;
+  knowsFunctions = true;
   onChange = () => {};
   #lastId = 0;
 

@@ -5,6 +5,7 @@ import { linkSelection, readLinks } from "./links";
 import { readCells, tableNames } from "./readCells";
 import { AFTER_EDITING } from "./run";
 import { settingsStore } from "./settingsStore";
+import { reenterFormulas, stuckFormulas } from "./stuckFormulas";
 
 /** Not every Excel tells its theme, and office.js throws if the answer is empty. */
 function hasDarkTheme(): boolean | undefined {
@@ -46,12 +47,15 @@ export const excelHost = async (): Promise<Host> => ({
   ...(await culture()),
   dark: hasDarkTheme(),
   forms: ["live", "plain", "values"],
+  downloads: Office.context.diagnostics?.platform !== Office.PlatformType.Mac,
   store: settingsStore,
   write: async (describe, progress) =>
     (await import(/* webpackChunkName: "excel" */ "./writeBook")).writeBook(describe, progress),
   workbook: {
     version: `${Office.context.diagnostics?.version} on ${Office.context.diagnostics?.platform}`,
     tryOut: async (...args) => (await import(/* webpackChunkName: "excel" */ "./tryOut")).tryOut(...args),
+    stuckFormulas,
+    reenterFormulas,
     tableNames,
     readCells,
     linkSelection,

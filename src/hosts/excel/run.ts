@@ -4,8 +4,10 @@ import { HostFault } from "../host";
 /** The manifest requires this too, but a stale or edited manifest can let an older Excel in. */
 const EXCEL_API = "1.9";
 
+export const EDITING = "InvalidOperationInCellEditMode";
+
 const EXPLANATIONS: Record<string, string> = {
-  InvalidOperationInCellEditMode: "A cell is being edited. Press Enter or Esc in Excel, then try again.",
+  [EDITING]: "A cell is being edited. Press Enter or Esc in Excel, then try again.",
   AccessDenied: "The workbook or sheet is protected or read-only. Unprotect it on the Review tab, then try again.",
   ItemAlreadyExists:
     "A sheet name or defined name was taken just now. Try again, and the planner will choose a free one.",
@@ -25,6 +27,7 @@ function explained(error: unknown): unknown {
   return new HostFault(
     EXPLANATIONS[code] ??
       `Excel reported “${(error as Error).message}” (${code}). Try again, and stay in this workbook until it is done.`,
+    { cause: error },
   );
 }
 
@@ -42,6 +45,23 @@ export async function inExcel<T>(
     return await Excel.run(options, batch);
   } catch (error) {
     throw explained(error);
+  }
+}
+
+/** Whether Excel can undo what an add-in does, and merge it into one step. */
+export const hasUndo = (): boolean => Office.context.requirements.isSetSupported("ExcelApi", "1.20");
+
+export const isUndoRefused = (error: unknown): boolean =>
+  codeOf(error instanceof HostFault ? error.cause : error) === "UndoNotSupported";
+
+/** Runs an action as one step of Excel's Undo. If Excel cannot group one of its calls, it runs again ungrouped. */
+export async function asOneStep<T>(action: (options: Excel.RunOptions) => Promise<T>): Promise<T> {
+  if (!hasUndo()) return action({});
+  try {
+    return await action({ mergeUndoGroup: true });
+  } catch (error) {
+    if (!isUndoRefused(error)) throw error;
+    return action({});
   }
 }
 

@@ -3,7 +3,7 @@ import type { Sheet } from "../../sheets/sheet";
 import type { Table } from "../../tables/table";
 import { HostFault, type TryOut, type Workbook } from "../host";
 import { inExcel } from "./run";
-import { addBook, undo } from "./writeBook";
+import { addBook, removeBook } from "./writeBook";
 import { rangeOf } from "./writeCells";
 
 const [POLL_MS, MOST_POLLS] = [250, 240];
@@ -31,10 +31,10 @@ async function isManual(context: Excel.RequestContext): Promise<boolean> {
   return application.calculationMode === "Manual";
 }
 
-async function seriesOn(context: Excel.RequestContext, sheet: Sheet): Promise<string[]> {
-  const charts = context.workbook.worksheets.getItem(sheet.name).charts.load("items/name");
+async function seriesOn(context: Excel.RequestContext, sheets: Sheet[]): Promise<string[]> {
+  const charts = sheets.map(({ name }) => context.workbook.worksheets.getItem(name).charts.load("items/name"));
   await context.sync();
-  const series = charts.items.map((chart) => chart.series.load("items/name"));
+  const series = charts.flatMap(({ items }) => items).map((chart) => chart.series.load("items/name"));
   await context.sync();
   return series.flatMap(({ items }) => items.map(({ name }) => name));
 }
@@ -45,17 +45,20 @@ export const tryOut: Workbook["tryOut"] = async (describe, share, progress) => {
     await context.sync();
     return worksheet.name;
   });
-  const { book, polished } = await addBook(describe, progress);
+  const { book, refused } = await addBook(describe, progress, false);
   const [sheet] = book.sheets;
   const cleanUp = async (): Promise<string> => {
-    const left = await undo(book, [sheet.name]);
+    const left = await removeBook(
+      book,
+      book.sheets.map(({ name }) => name),
+    );
     await inExcel(async (context) => context.workbook.worksheets.getItem(active).activate()).catch(() => undefined);
     return left;
   };
   let found: Omit<TryOut, "left">;
   try {
     const values = await settledValues(sheet, share, progress);
-    found = { values, polished, series: await inExcel((context) => seriesOn(context, sheet)) };
+    found = { values, refused, series: await inExcel((context) => seriesOn(context, book.sheets)) };
   } catch (error) {
     const left = await cleanUp();
     throw left ? new HostFault(`${(error as Error).message} ${left}`.trim()) : error;

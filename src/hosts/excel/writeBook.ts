@@ -1,11 +1,19 @@
 import { checkpoint, type Progress } from "../../compute/progress";
-import type { Book, BookDescription, Sheet } from "../../sheets/sheet";
+import type { Book, BookDescription } from "../../sheets/sheet";
 import { HostFault } from "../host";
-import { AFTER_EDITING, codeOf, dateOffsetAt, inExcel } from "./run";
+import { Decorator } from "./decorations";
+import { probeFunctions } from "./functionProbe";
+import { AFTER_EDITING, asOneStep, codeOf, dateOffsetAt, EDITING, hasUndo, inExcel } from "./run";
 import { rangeOf, writeCells } from "./writeCells";
 import { writeChart } from "./writeChart";
+import { writeLook } from "./writeLook";
 
-const EDITING = "InvalidOperationInCellEditMode";
+export interface Built {
+  book: Book;
+  /** The kinds of decoration that Excel refused. */
+  refused: string[];
+  notes: string[];
+}
 
 /** The first copy of the book none of whose names is in use. */
 async function freeCopy(
@@ -28,57 +36,57 @@ async function freeCopy(
   }
 }
 
-function setUpPage(worksheet: Excel.Worksheet, sheet: Sheet): void {
-  const { pageLayout } = worksheet;
-  pageLayout.orientation = "Landscape";
-  pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: Math.ceil(sheet.extent().rows / 40) };
-  pageLayout.setPrintArea(rangeOf(worksheet, sheet.extent()));
-  if (sheet.headingRow > 0) pageLayout.setPrintTitleRows(`$${sheet.headingRow}:$${sheet.headingRow}`);
-  pageLayout.headersFooters.defaultForAllPages.leftFooter = "&A";
-  pageLayout.headersFooters.defaultForAllPages.rightFooter = "Page &P of &N";
-}
-
-/** Runs work whose failure spoils only the look. Returns whether all of it took. */
-async function polish(context: Excel.RequestContext, touches: (() => void)[]): Promise<boolean> {
-  let whole = true;
-  for (const touch of touches) {
-    try {
-      touch();
-      await context.sync();
-    } catch {
-      whole = false;
-    }
-  }
-  return whole;
-}
+const isLive = ({ sheets }: Book): boolean =>
+  sheets.some(({ entries }) => entries.flat().some((entry) => entry?.formula?.includes("TRIAL.")));
 
 /** Fills `added` with each sheet as soon as it is known to be ours. */
-async function build(context: Excel.RequestContext, book: Book, added: string[], progress: Progress): Promise<boolean> {
+async function build(
+  context: Excel.RequestContext,
+  book: Book,
+  probes: boolean,
+  added: string[],
+  progress: Progress,
+): Promise<Built> {
   const { workbook } = context;
+  const application = workbook.application.load("calculationMode");
+  const worksheets = book.sheets.map(
+    ({ name }) =>
+      () =>
+        workbook.worksheets.getItem(name),
+  );
+  let answers = true;
   for (const { name } of book.sheets) {
     checkpoint(progress, "Adding sheets", 0.4);
     workbook.worksheets.add(name);
     await context.sync();
-    added.push(name);
+    if (added.push(name) === 1 && probes) answers = await probeFunctions(worksheets[0](), progress);
   }
   for (const { name, sheet, area } of book.names)
     workbook.names.add(name, rangeOf(workbook.worksheets.getItem(sheet), area));
   await context.sync();
 
-  const worksheets = book.sheets.map(({ name }) => workbook.worksheets.getItem(name));
-  const offset = await dateOffsetAt(worksheets[0].getCell(0, 0));
+  const decorator = new Decorator(context);
+  const offset = await dateOffsetAt(worksheets[0]().getCell(0, 0));
   for (const [i, sheet] of book.sheets.entries()) {
     checkpoint(progress, `Writing “${sheet.name}”`, 0.45 + (0.4 * i) / book.sheets.length);
-    await writeCells(worksheets[i], sheet, offset);
+    await writeCells(worksheets[i](), sheet, offset, decorator);
+    await writeLook(worksheets[i](), sheet, decorator);
   }
-  const touches: (() => void)[] = [];
   for (const [i, sheet] of book.sheets.entries()) {
     checkpoint(progress, "Drawing charts", 0.9);
-    for (const chart of sheet.charts) touches.push(await writeChart(worksheets[i], chart));
-    touches.push(() => setUpPage(worksheets[i], sheet));
+    for (const chart of sheet.charts) await writeChart(worksheets[i](), chart, decorator);
   }
   checkpoint(progress, "Finishing", 0.97);
-  return polish(context, [...touches, () => worksheets[0].activate()]);
+  await decorator.attempt("changes of sheet", () => worksheets[0]().activate());
+
+  const refused = [...decorator.refused];
+  const notes = [
+    application.calculationMode === "Manual" && "Calculation is set to manual: press F9 now, and after each change.",
+    !answers &&
+      "Excel has not calculated the TRIAL formulas yet. If #BUSY! or an error stays, run the check under Check.",
+    refused.length > 0 && `Excel refused some ${refused.join(", and some ")}; the figures are complete.`,
+  ];
+  return { book, refused, notes: notes.filter((note) => note !== false) };
 }
 
 /** Deletes our sheets, and those of the book's names that point into them. Excel rolls nothing back by itself. */
@@ -94,8 +102,8 @@ async function removeSheets(context: Excel.RequestContext, book: Book, sheets: s
   await context.sync();
 }
 
-/** Undoes a build, and says what is left of it. */
-export async function undo(book: Book, added: string[]): Promise<string> {
+/** Takes a build out again, and says what is left of it. Excel cannot undo a deletion, so this is in no undo group. */
+export async function removeBook(book: Book, added: string[]): Promise<string> {
   if (added.length === 0) return "";
   const remove = (context: Excel.RequestContext): Promise<void> => removeSheets(context, book, added);
   try {
@@ -108,31 +116,25 @@ export async function undo(book: Book, added: string[]): Promise<string> {
   }
 }
 
-/** Adds the whole book to the workbook under free names, or none of it. */
-export async function addBook(
-  describe: BookDescription,
-  progress: Progress,
-): Promise<{ book: Book; polished: boolean; notes: string[] }> {
-  const { book, copy } = await inExcel((context) => freeCopy(context, describe));
-  const added: string[] = [];
-  try {
-    return await inExcel(async (context) => {
-      const application = context.workbook.application.load("calculationMode");
-      const polished = await build(context, book, added, progress);
-      const notes = [
-        copy > 1 && "The usual names were taken, so these are numbered.",
-        application.calculationMode === "Manual" &&
-          "Calculation is set to manual: press F9 now, and after each change.",
-        !polished && "Excel refused some chart or print styling; the figures are complete.",
-      ];
-      return { book, polished, notes: notes.filter((note) => note !== false) };
-    });
-  } catch (error) {
-    const left = await undo(book, added);
-    if (left === "" && !(error instanceof HostFault)) throw error;
-    throw new HostFault(`${(error as Error).message} ${left || "Nothing was added."}`.trim());
-  }
-}
+/** Adds the whole book to the workbook under free names, or none of it. A live one first tries a function. */
+export const addBook = (describe: BookDescription, progress: Progress, probe = true): Promise<Built> =>
+  asOneStep(async (options) => {
+    const { book, copy } = await inExcel((context) => freeCopy(context, describe));
+    const added: string[] = [];
+    try {
+      const built = await inExcel((context) => build(context, book, probe && isLive(book), added, progress), options);
+      if (copy > 1) built.notes.unshift("The usual names were taken, so these are numbered.");
+      return built;
+    } catch (error) {
+      const left = await removeBook(book, added);
+      const cleared = added.length > 0 && hasUndo() ? " Removing the unfinished sheets cleared Excel’s Undo list." : "";
+      if (!(error instanceof HostFault)) {
+        throw left === "" ? error : new HostFault(`${(error as Error).message} ${left}`.trim());
+      }
+      error.message += ` ${left || `Nothing was added.${cleared}`}`;
+      throw error;
+    }
+  });
 
 export async function writeBook(describe: BookDescription, progress: Progress): Promise<string> {
   const { book, notes } = await addBook(describe, progress);

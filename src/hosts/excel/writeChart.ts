@@ -1,5 +1,6 @@
 import { areaAt } from "../../sheets/address";
 import type { Chart, Place, Series } from "../../sheets/sheet";
+import type { Decorator } from "./decorations";
 import { rangeOf } from "./writeCells";
 
 function styleSeries(series: Excel.ChartSeries, { look, colour }: Series): void {
@@ -14,42 +15,56 @@ function styleSeries(series: Excel.ChartSeries, { look, colour }: Series): void 
   series.format.line.lineStyle = look === "dashed" ? "Dash" : "Continuous";
 }
 
-/** Adds a chart with its data. Returns the work of styling it, which some versions of Excel fail at. */
-export async function writeChart(worksheet: Excel.Worksheet, spec: Chart): Promise<() => void> {
-  const { context } = worksheet;
-  const source = ({ sheet, area }: Place): Excel.Range => rangeOf(context.workbook.worksheets.getItem(sheet), area);
+function styleChart(chart: Excel.Chart, spec: Chart): void {
+  chart.title.format.font.size = 12;
+  chart.legend.position = "Bottom";
+  chart.legend.visible = spec.series.length > 1;
+  for (const [axis, { title, format }] of [
+    [chart.axes.categoryAxis, spec.x],
+    [chart.axes.valueAxis, spec.y],
+  ] as const) {
+    axis.title.text = title;
+    axis.numberFormat = format;
+    axis.tickLabelPosition = "Low";
+  }
+}
+
+/** Deletes the series from this index on. Each is known by its index, so the last goes first. */
+async function dropSeriesFrom(chart: Excel.Chart, first: number): Promise<void> {
+  const { series } = chart;
+  series.load("items/name");
+  await chart.context.sync();
+  for (let i = series.items.length - 1; i >= first; i--) series.getItemAt(i).delete();
+}
+
+/** Adds a chart with as many of its series as Excel takes, or no chart if it takes none. */
+export async function writeChart(worksheet: Excel.Worksheet, spec: Chart, decorator: Decorator): Promise<void> {
+  const source = ({ sheet, area }: Place): Excel.Range =>
+    rangeOf(worksheet.context.workbook.worksheets.getItem(sheet), area);
   const { row, column, rows, columns } = spec.area;
   const chart = worksheet.charts.add("XYScatterLinesNoMarkers", source(spec.series[0].y), "Columns");
-  chart.setPosition(
-    rangeOf(worksheet, areaAt(row, column)),
-    rangeOf(worksheet, areaAt(row + rows - 1, column + columns - 1)),
-  );
-  chart.series.load("items/name");
-  await context.sync();
+  if (!(await decorator.attempt("charts", () => undefined))) return;
 
-  // Excel guesses the first series, so they are replaced. Each is known by its index: the last goes first.
-  for (const guessed of [...chart.series.items].reverse()) guessed.delete();
-  for (const { name, x, y } of spec.series) {
-    const series = chart.series.add(name);
-    series.setXAxisValues(source(x));
-    series.setValues(source(y));
+  // Excel guesses the first series, so they are replaced.
+  const emptied = await decorator.attempt("charts", () => dropSeriesFrom(chart, 0));
+  const drawn: Series[] = [];
+  for (const each of emptied ? spec.series : []) {
+    const took = await decorator.attempt("chart lines", () => {
+      const series = chart.series.add(each.name);
+      series.setXAxisValues(source(each.x));
+      series.setValues(source(each.y));
+    });
+    if (took) drawn.push(each);
+    else await decorator.attempt("chart lines", () => dropSeriesFrom(chart, drawn.length));
   }
-  chart.title.text = spec.title;
-  await context.sync();
+  if (drawn.length === 0) return void (await decorator.attempt("charts", () => chart.delete()));
 
-  return () => {
+  const corner = (down: number, across: number): Excel.Range => rangeOf(worksheet, areaAt(row + down, column + across));
+  await decorator.attemptAll("chart styling", [
+    () => chart.setPosition(corner(0, 0), corner(rows - 1, columns - 1)),
+    () => (chart.title.text = spec.title),
     // What series.add returned cannot be used after a sync.
-    spec.series.forEach((series, i) => styleSeries(chart.series.getItemAt(i), series));
-    chart.title.format.font.size = 12;
-    chart.legend.position = "Bottom";
-    chart.legend.visible = spec.series.length > 1;
-    for (const [axis, { title, format }] of [
-      [chart.axes.categoryAxis, spec.x],
-      [chart.axes.valueAxis, spec.y],
-    ] as const) {
-      axis.title.text = title;
-      axis.numberFormat = format;
-      axis.tickLabelPosition = "Low";
-    }
-  };
+    ...drawn.map((series, i) => () => styleSeries(chart.series.getItemAt(i), series)),
+    () => styleChart(chart, spec),
+  ]);
 }

@@ -32,6 +32,7 @@ export const browserHost = (): Host => ({
   locale: navigator.language,
   decimalMark: decimalMarkOf(navigator.language),
   forms: ["values", "plain"],
+  downloads: true,
   store,
   async write(describe, progress) {
     checkpoint(progress, "Writing the file", 0.6);

@@ -1,4 +1,4 @@
-import { normalScore } from "../../numerics/special";
+import { normalQuantile } from "../../numerics/quantileFunctions";
 import { spend } from "../../numerics/workMeter";
 import type { CountryPlan, Mix } from "./countryPlan";
 import { descend, favouringFewer, improving, sitesAdded } from "./descent";
@@ -47,7 +47,7 @@ function leaps(plan: CountryPlan, mix: Mix, cost: Sketch, margin: Sketch, price:
 export const trimmed = (plan: CountryPlan, start: Mix, confidence: number, price: number): Mix =>
   descend(start, (mix) => {
     const [cost, margin] = [sketchedCost(plan, mix), sketchedMargin(plan, mix)];
-    const spare = normalScore(mixOnTime(plan, mix) ?? 1) - normalScore(confidence);
+    const spare = normalQuantile(Math.min(mixOnTime(plan, mix) ?? 1, 1 - 1e-6)) - normalQuantile(confidence);
     const least = margin([]) - 1.1 * spare - 0.01;
     const moves = [[], ...leaps(plan, mix, cost, margin, price, least), ...swaps(plan, mix, [1, 2])];
     const near = moves.filter((move) => margin(move) >= least);

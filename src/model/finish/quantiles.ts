@@ -1,6 +1,6 @@
 import { leastPassing, rootOfIncreasing } from "../../numerics/roots";
 import { clamp } from "../../numerics/sequences";
-import { normalScore } from "../../numerics/special";
+import { normalQuantile } from "../../numerics/quantileFunctions";
 import { countMoments } from "../counts/countMoments";
 import type { SiteGroup } from "../plan";
 import { stillRunning, TOLERANCE } from "./stillRunning";
@@ -16,11 +16,11 @@ export const finishProbability = (groups: SiteGroup[], patients: number, time: n
 /** The time by which the trial is full with this probability. */
 export function finishQuantile(groups: SiteGroup[], patients: number, probability: number): number {
   const axis = timeAxis(groups, patients);
-  const target = normalScore(probability);
+  const target = normalQuantile(probability);
   // On the normal scale the distribution is nearly a straight line, so the root comes in a few steps.
   const excess = (x: number): number => {
     const running = stillRunning(groups, patients, timeAt(axis, x), toleranceFor(probability));
-    return normalScore(clamp(1 - running, 1e-15, 1 - 1e-15)) - target;
+    return normalQuantile(clamp(1 - running, 1e-15, 1 - 1e-15)) - target;
   };
   return timeAt(axis, rootOfIncreasing(excess, target * axis.width, axis.width / 2, 1e-10));
 }
@@ -33,5 +33,5 @@ export function countQuantile(groups: SiteGroup[], time: number, probability: nu
     stillRunning(groups, count + 1, time, tolerance) >= probability - 10 * tolerance;
   // Wilson and Hilferty's cube root allows for the skew.
   const ninth = variance / (9 * mean * mean);
-  return leastPassing(reaches, mean * (1 - ninth + normalScore(probability) * Math.sqrt(ninth)) ** 3 || 0, most);
+  return leastPassing(reaches, mean * (1 - ninth + normalQuantile(probability) * Math.sqrt(ninth)) ** 3 || 0, most);
 }

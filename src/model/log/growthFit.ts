@@ -1,4 +1,5 @@
 import { minimumBetween } from "../../numerics/minimise";
+import { fQuantile } from "../../numerics/quantileFunctions";
 import { leastBy, sum } from "../../numerics/sequences";
 import { meanDelay, type PowerGrowth } from "../delay/delayGrowth";
 import { unanswerable } from "../refusal";
@@ -39,8 +40,8 @@ export function fitGrowth(trials: PastTrial[]): GrowthFit {
   const misfit = (power: number): number => fitAtPower(trials, power).misfit;
   const near = leastBy([0.3, 0.5, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.25, 2.5, 2.75], misfit);
   const curved = fitAtPower(trials, minimumBetween(misfit, near - 0.25, near + 0.25, 1e-9));
-  // An F test at about 5%. The critical value is a fit to the tables: 165 for one spare trial, 4 for many.
+  // An F test of the third parameter, at 5%.
   const spare = trials.length - 3;
-  const critical = 3.84 + 11 / spare + 150 / spare ** 4;
+  const critical = fQuantile(0.95, 1, spare);
   return (straight.misfit - curved.misfit) * spare > critical * curved.misfit ? curved : straight;
 }

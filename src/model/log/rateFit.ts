@@ -1,4 +1,5 @@
 import { minimumBetween } from "../../numerics/minimise";
+import { chiSquaredQuantile } from "../../numerics/quantileFunctions";
 import { rootBetween, rootOfIncreasing } from "../../numerics/roots";
 import { clamp, sum } from "../../numerics/sequences";
 import { logGamma, softLog } from "../../numerics/special";
@@ -71,12 +72,9 @@ export function fitRate(tallies: Tallies): RateFit {
 export const siteRate = ({ rate, cv }: RateFit, count: number, months: number): number =>
   (rate * (1 + cv * cv * count)) / (1 + cv * cv * rate * months);
 
-/** Half the 95% point of chi-squared with one degree of freedom. */
-const DROP = 1.9207;
-
-/** 95% profile-likelihood intervals. */
+/** 95% profile-likelihood intervals, by Wilks's theorem. */
 export function fitIntervals(tallies: Tallies, { rate, cv }: RateFit): Record<keyof RateFit, [number, number]> {
-  const floor = logLikelihood(tallies, rate, cv) - DROP;
+  const floor = logLikelihood(tallies, rate, cv) - chiSquaredQuantile(0.95, 1) / 2;
   const cvEnd = (end: number): number =>
     profile(tallies, end) >= floor ? end : rootBetween((x) => profile(tallies, x) - floor, cv, end, 1e-5);
   const best = (other: number): number =>

@@ -1,7 +1,7 @@
 import { memo } from "../../numerics/memo";
 import { softLog } from "../../numerics/special";
 import { spend } from "../../numerics/workMeter";
-import { rateQuantile } from "../rateSpread";
+import { gammaQuantile } from "../../numerics/quantileFunctions";
 import { countedAt, type History, monthsOpen, type SiteHistory } from "./history";
 import { type RateFit, siteRate, type Tallies } from "./rateFit";
 
@@ -39,7 +39,7 @@ function isSilent(site: SiteHistory, fit: RateFit, monthly: boolean): boolean {
 export function reviewSites({ sites, monthly }: History, fit: RateFit): SiteVerdict[] {
   const spread = fit.cv * fit.cv;
   const interval = memo((count: number) =>
-    [0.1, 0.9].map((p) => rateQuantile(p, fit.cv / Math.sqrt(1 + spread * count))),
+    [0.1, 0.9].map((p) => gammaQuantile(p, fit.cv / Math.sqrt(1 + spread * count))),
   );
   spend(20 * sites.length);
   return sites.map((site) => {

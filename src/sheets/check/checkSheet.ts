@@ -4,8 +4,8 @@ import { Refusal } from "../../model/refusal";
 import type { Table } from "../../tables/table";
 import { addressOf, type Area, areaAt } from "../address";
 import { type Book, Sheet, sheetName } from "../sheet";
-import { COLOURS, FORMATS } from "../styles";
 import { KNOWN_CASES, type KnownCase, REFUSED_CASES, type RefusedCase } from "./knownCases";
+import { samplerSheet } from "./samplerSheet";
 
 /** A case, with what the program gives for it outside any cell: rows, or a refusal's message. */
 export interface Trial {
@@ -27,8 +27,11 @@ export async function runDirectly(signal: AbortSignal): Promise<Trial[]> {
 
 const COLUMNS = 16;
 
-/** Each case's arguments in cells of their own, with its formula below them. `results` are where those spill. */
-export function checkSheet(trials: Trial[], copy: number): { book: Book; results: Area[] } {
+/**
+ * Each case's arguments in cells of their own, with its formula below them. `results` are where those spill, and
+ * `sample` reads the second sheet.
+ */
+export function checkSheet(trials: Trial[], copy: number): { book: Book; results: Area[]; sample: Area } {
   const sheet = new Sheet(sheetName("Trial check", copy), Array<number>(COLUMNS).fill(12));
   sheet.title("Checking this installation");
   sheet.paragraph(2, COLUMNS, { value: "This sheet goes when the check ends. If it is still here later, delete it." });
@@ -52,14 +55,7 @@ export function checkSheet(trials: Trial[], copy: number): { book: Book; results
   });
 
   const costs = results[trials.findIndex(({ known }) => known.id === "COST_TABLE")];
-  const column = (offset: number): ReturnType<Sheet["place"]> =>
-    sheet.place(costs.row + 1, offset, Math.max(costs.rows - 1, 1));
-  sheet.charts.push({
-    title: "Site cost",
-    area: areaAt(4, 12, 14, 5),
-    x: { title: "Sites", format: FORMATS.whole },
-    y: { title: "Cost", format: FORMATS.whole },
-    series: [{ name: "Site cost", x: column(1), y: column(4), colour: COLOURS.brand, look: "bold" }],
-  });
-  return { book: { sheets: [sheet], names: [] }, results };
+  const sampler = samplerSheet(copy, { sheet: sheet.name, area: costs });
+  sheet.put(row, 1, { value: "", formula: sampler.formula });
+  return { book: { sheets: [sheet, sampler.sheet], names: sampler.names }, results, sample: areaAt(row, 1) };
 }

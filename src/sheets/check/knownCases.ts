@@ -9,6 +9,8 @@ export interface KnownCase {
   want: number;
   /** Where a table holds the answer: the first cell of its row, and its heading unless it is in the second column. */
   at?: [row: string | number, column?: string];
+  /** For a forecast, which has no closed form: how far it may lie from what a steady pace gives. */
+  within?: number;
   /** What the case tries, if more than its function. */
   topic?: string;
 }
@@ -64,6 +66,8 @@ const LOG: Table = [
 ];
 const PAST_TRIALS = [["Sites", "Delay"], ...[20, 50, 100, 150].map((sites) => [sites, 3 + 0.04 * sites])];
 const MAY_31_2025 = 45808;
+const RESCUE_OPTIONS = Object.entries({ "max sites": 2, "patient cost": 500 });
+const rescueAt = (timeCost: number): Argument[] => [100, LOG, 40000, timeCost, "", "", 3, 0, 0, RESCUE_OPTIONS];
 
 export const KNOWN_CASES: KnownCase[] = [
   { id: "RECRUIT_PMF", args: [2, 2, ...ONE_SITE], want: 1 / 8 },
@@ -91,14 +95,18 @@ export const KNOWN_CASES: KnownCase[] = [
   { id: "COUNTRY_REPORT", args: [200, TWINS, 0], at: ["Expected time"], want: 200 / (0.5 * (11 - 1)) },
   { id: "COUNTRY_SCHEDULE", args: [200, TWINS, 0, 3], at: [2, "North"], want: 6 * 0.5 * 2 },
   { id: "FIT_RECRUITMENT", args: [LOG, "", SITE_LIST], at: ["Rate"], want: (20 * 30.4375) / 120 },
-  // A forecast has no closed form, so these check what it counts and dates.
-  { id: "RECRUIT_OUTLOOK", args: [LOG, 1], at: [MAY_31_2025, "Date"], want: MAY_31_2025 },
-  { id: "REFORECAST", args: [100, LOG], at: ["Patients to go"], want: 40 },
+  // The log gains half a patient a day, so May brings 15.5, and the 40 still wanted take 80 days. Chance alone
+  // gives that wait a standard deviation of 80/√40.
+  { id: "RECRUIT_OUTLOOK", args: [LOG, 1], at: [MAY_31_2025, "Expected"], want: 75.5, within: 1.5 },
+  { id: "REFORECAST", args: [100, LOG], at: ["P50"], want: MAY_31_2025 - 31 + 80, within: 80 / Math.sqrt(40) },
+  { id: "RESCUE_TABLE", args: rescueAt(0), at: [2, "Remaining cost"], want: 2 * 40000 + 40 * 500 },
   {
+    topic: "RESCUE_TABLE with a cost of time",
     id: "RESCUE_TABLE",
-    args: [100, LOG, 40000, 100000, "", "", 3, 0, 0, [["max sites", 2]]],
-    at: [0, "Saving"],
-    want: 0,
+    args: rescueAt(100000),
+    at: [0, "Remaining cost"],
+    want: (100000 * 80) / 30.4375 + 40 * 500,
+    within: 40000,
   },
   { id: "SITE_REVIEW", args: [LOG], at: ["South", "Patients"], want: 20 },
   { id: "FIT_DELAY_GROWTH", args: [PAST_TRIALS], at: ["delay_growth"], want: 0.04 },

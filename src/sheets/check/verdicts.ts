@@ -56,7 +56,7 @@ export function verdictOn({ known, direct }: Trial, cells?: Table): Verdict {
   const what = known.topic ?? known.id;
   if (typeof direct === "string") return { what, passed: false, detail: `refused: ${direct}` };
   const got = answerIn(cells ?? direct, known);
-  const isRight = isNear(got, known.want, 1e-6);
+  const isRight = isNear(got, known.want, known.within ? known.within / known.want : 1e-6);
   const differs = isRight && cells ? difference(cells, direct) : undefined;
   const size = direct.length > 1 && cells ? `; spills ${direct.length} × ${direct[0].length} cells` : "";
   const label = known.at ? `${known.at.join(", ")}: ` : "";

@@ -152,6 +152,12 @@ function writeReport(draft: Draft): void {
 export const SITES_CELL = areaAt(6, 2);
 export const COST_CELL = areaAt(8, 2);
 
+const NO_PLAN = '"No plan fits these inputs. Check the blue cells, above all any deadline and site limits."';
+/** ERROR.TYPE is 5 for #NAME?, and above 7 for the errors that mean "not yet". */
+const WHY_NO_LIVE_PLAN =
+  'IF(IFERROR(ERROR.TYPE([Sites]),0)=5,"These formulas need the Trial Site Planner add-in, which is not loaded. Open it with Plan sites on the Home tab. Your inputs are not at fault.",' +
+  `IF(IFERROR(ERROR.TYPE([Sites]+[Months]),8)>7,"Calculating…",${NO_PLAN}))`;
+
 /** The first sheet: the recommendation, its chart and the assumptions. */
 export function writeSummary(draft: Draft, sheet: Sheet, chart: Omit<Chart, "area">, optima?: PlainOptima): void {
   const { form, title, figures } = draft.order;
@@ -161,7 +167,8 @@ export function writeSummary(draft: Draft, sheet: Sheet, chart: Omit<Chart, "are
     style: "lead",
     value: `Open ${best.sites} ${best.sites === 1 ? "site" : "sites"}. Enrolling ${plan.patients} patients is expected to take ${Number(best.time.toFixed(1))} months.`,
     formula: draft.named(
-      'IFERROR("Open "&[Sites]&IF([Sites]=1," site"," sites")&". Enrolling "&[Enrol]&" patients is expected to take "&ROUND([Months],1)&" months.","No plan fits these inputs. Check the blue cells, above all any deadline and site limits.")',
+      'IFERROR("Open "&[Sites]&IF([Sites]=1," site"," sites")&". Enrolling "&[Enrol]&" patients is expected to take "&ROUND([Months],1)&" months.",' +
+        (form === "live" ? `${WHY_NO_LIVE_PLAN})` : `${NO_PLAN})`),
     ),
   });
   sheet.paragraph(3, 6, { value: ABOUT[form] });

@@ -1,5 +1,6 @@
 import { Button, Field, Textarea } from "@fluentui/react-components";
 import { type ReactNode, useRef, useState } from "react";
+import { NAME_CURE } from "../../hosts/excel/functionProbe";
 import { download } from "../../hosts/xlsx/browserHost";
 import { Message } from "../controls/Message";
 import { WorkBar } from "../controls/WorkBar";
@@ -22,7 +23,7 @@ function Findings({ verdicts, report }: Awaited<ReturnType<typeof runCheck>>): R
     }
   };
   const cure = report.includes("#NAME?")
-    ? "Excel does not know some functions: restart it, or clear its add-in cache."
+    ? `Excel has not loaded the TRIAL functions. ${NAME_CURE}`
     : "Do not rely on these here, and send us the report.";
   const named = failed.slice(0, 3).join(", ") + (failed.length > 3 ? " and more" : "");
   return (
@@ -37,7 +38,9 @@ function Findings({ verdicts, report }: Awaited<ReturnType<typeof runCheck>>): R
       </Field>
       <div className="buttons">
         <Button onClick={copy}>Copy the report</Button>
-        <Button onClick={() => download(report, "text/plain", "Trial Site Planner check.txt")}>Save as text</Button>
+        {host.downloads && (
+          <Button onClick={() => download(report, "text/plain", "Trial Site Planner check.txt")}>Save as text</Button>
+        )}
       </div>
       {host.workbook && (
         <p className="hint">
@@ -62,9 +65,15 @@ export default function CheckView(): ReactNode {
       <h2>Does it work here?</h2>
       <p>
         {host.workbook
-          ? "Your Excel calculates a known case of every function on a scratch sheet, and tries spills, a chart, blank cells and errors. The sheet is then removed."
+          ? "Your Excel calculates a known case of every function on two scratch sheets, and tries everything that a build uses. The sheets are then removed."
           : "This browser calculates a known case of every function. Run the check in Excel too, where it also tries cells, spills and charts."}
       </p>
+      {host.workbook && !findings && (
+        <Message
+          intent="warning"
+          text="Removing the scratch sheets clears Excel’s Undo list: you will not be able to undo your earlier edits. To keep it, run the check in a new workbook."
+        />
+      )}
       {underway ? (
         <WorkBar {...underway} />
       ) : (

@@ -2,23 +2,34 @@ import { hasWorker } from "../../compute/compute";
 import { checkpoint, type Progress } from "../../compute/progress";
 import type { Host, Workbook } from "../../hosts/host";
 import { checkSheet, runDirectly, type Trial } from "../../sheets/check/checkSheet";
+import { SAMPLE, SAMPLE_LOOKS } from "../../sheets/check/samplerSheet";
 import { cellsIn, hasSettled, reportOn, type Verdict, verdictOn } from "../../sheets/check/verdicts";
 
 /** Set by the build. */
 declare const PRODUCT_VERSION: string;
 
 async function verdictsInCells(workbook: Workbook, trials: Trial[], progress: Progress): Promise<Verdict[]> {
-  const { results } = checkSheet(trials, 1);
-  const { values, series, polished, left } = await workbook.tryOut(
+  const { results, sample } = checkSheet(trials, 1);
+  const { values, series, refused, left } = await workbook.tryOut(
     (copy) => checkSheet(trials, copy).book,
     (cells) => results.filter((area) => hasSettled(cellsIn(cells, area))).length / results.length,
     progress,
   );
+  const [[read]] = cellsIn(values, sample);
   return [
     ...trials.map((trial, i) => verdictOn(trial, cellsIn(values, results[i]))),
-    { what: "A chart", passed: series.length === 1, detail: `${series.length} series of 1` },
-    { what: "Chart and print styling", passed: polished, detail: polished ? "accepted" : "refused in part" },
-    { what: "Cleaning up", passed: left === "", detail: left || "the scratch sheet is gone" },
+    { what: "Names, dates and text", passed: read === SAMPLE, detail: `read back as “${read}”` },
+    {
+      what: "A chart of another sheet",
+      passed: series.length === SAMPLE_LOOKS.length,
+      detail: `${series.length} series of ${SAMPLE_LOOKS.length}`,
+    },
+    {
+      what: "Styling, input checks and print settings",
+      passed: refused.length === 0,
+      detail: refused.length === 0 ? "accepted" : `Excel refused some ${refused.join(", ")}`,
+    },
+    { what: "Cleaning up", passed: left === "", detail: left || "the scratch sheets are gone" },
   ];
 }
 

@@ -59,7 +59,10 @@ export default function CountriesView(): ReactNode {
       best,
       present,
     };
-    writing.start((progress) => host.write((copy) => countryBook(order, copy), progress));
+    writing.start(
+      (progress) => host.write((copy) => countryBook(order, copy), progress),
+      (progress) => host.write((copy) => countryBook({ ...order, form: "values" }, copy), progress),
+    );
   };
   return (
     <>

@@ -1,6 +1,7 @@
 import { useState } from "react";
 import type { Progress } from "../../compute/progress";
 import { Cancelled } from "../../compute/workerQueue";
+import { FunctionsMissing } from "../../hosts/host";
 import { messageOf } from "../wording";
 import { usePane } from "./pane";
 
@@ -10,16 +11,21 @@ export interface Underway {
   cancel(): void;
 }
 
+type Work = (progress: Progress) => Promise<string | undefined>;
+
 export interface LongWork {
   underway?: Underway;
-  /** Runs work that may end with a word for the user. A failure or cancellation is reported likewise. */
-  start(work: (progress: Progress) => Promise<string | undefined>): void;
+  /**
+   * Runs work that may end with a word for the user. A failure or cancellation is reported likewise.
+   * `asValues` is offered in its place if Excel lacks our functions.
+   */
+  start(work: Work, asValues?: Work): void;
 }
 
 export function useLongWork(): LongWork {
   const { notify } = usePane();
   const [underway, setUnderway] = useState<Underway>();
-  const start: LongWork["start"] = (work) => {
+  const start: LongWork["start"] = (work, asValues) => {
     if (underway) return;
     const controller = new AbortController();
     const report = (doing: string, share: number): void =>
@@ -33,7 +39,14 @@ export function useLongWork(): LongWork {
           notify(
             error instanceof Cancelled
               ? { intent: "info", text: "Cancelled. Nothing was added." }
-              : { intent: "error", text: messageOf(error) },
+              : {
+                  intent: "error",
+                  text: messageOf(error),
+                  action:
+                    asValues && error instanceof FunctionsMissing
+                      ? { label: "Build values only", run: () => start(asValues) }
+                      : undefined,
+                },
           ),
       )
       .finally(() => setUnderway(undefined));

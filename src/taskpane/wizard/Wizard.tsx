@@ -132,7 +132,12 @@ export function Wizard(): ReactNode {
               className="last"
               appearance={question ? "secondary" : "primary"}
               disabled={!advice.value}
-              onClick={() => start((progress) => buildPlan(pane, form, progress))}
+              onClick={() =>
+                start(
+                  (progress) => buildPlan(pane, form, progress),
+                  (progress) => buildPlan(pane, "values", progress),
+                )
+              }
             >
               {host.workbook ? "Build in workbook" : "Download .xlsx"}
             </Button>

@@ -1,8 +1,9 @@
 import { areaAt, encloses, fullAddress, heightOf, isUnbounded, keyOf, mapCells } from "../address.mjs";
-import { overlap, sizeOf, span, widthOf } from "../address.mjs";
+import { overlap, placeOf, sizeOf, span, widthOf } from "../address.mjs";
 import { checkNumberFormat, displayText, valueType } from "../entry.mjs";
-import { invalid, notFound, plain, refuse } from "../errors.mjs";
+import { CellError, invalid, notFound, plain, refuse, unknown } from "../errors.mjs";
 import { shift } from "../formula-text.mjs";
+import { collection } from "./collection.mjs";
 import { conditionalFormatsObject, dataValidationObject, formatObject } from "./range-formats.mjs";
 import { tablesObject } from "./tables.mjs";
 import { worksheetObject } from "./worksheet.mjs";
@@ -144,6 +145,15 @@ export function rangeObject(host, sheet, area) {
     getSurroundingRegion: () => calculation.current().then(() => range(sheet.surroundingArea(area))),
     getUsedRange: async (valuesOnly) => (await usedRange(valuesOnly)) ?? notFound("a used cell"),
     getUsedRangeOrNullObject: usedRange,
+    async getSpecialCellsOrNullObject(cellType, valueType) {
+      if (cellType !== "Formulas" || valueType !== "Errors") unknown(`special cells of ${cellType}, ${valueType}`);
+      await calculation.current();
+      const cells = [...sheet.entries]
+        .filter(([key, { formula }]) => formula && sheet.results.get(key) instanceof CellError)
+        .flatMap(([key]) => overlap(area, areaAt(...placeOf(key))) ?? []);
+      const areas = collection("RangeCollection", { list: () => cells, wrap: range });
+      return cells.length === 0 ? null : { $type: "RangeAreas", areas };
+    },
     getTables(fullyContained) {
       const meets = fullyContained ? encloses : overlap;
       return tablesObject(host, "TableScopedCollection", (table) => table.sheet === sheet && meets(area, table.area));

@@ -1,6 +1,6 @@
 import { Link } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { rateQuantile } from "../../../model/rateSpread";
+import { gammaQuantile } from "../../../numerics/quantileFunctions";
 import { INEQUALITY_LEVELS, NUMBER_FIELDS } from "../../../planner/fields";
 import { readField } from "../../../planner/readField";
 import { Choice } from "../../controls/Choice";
@@ -11,7 +11,7 @@ export function SitesStep(): ReactNode {
   const { inputs, assumptions, words, mark, change, show } = usePane();
   const { inequality } = inputs;
   const cv = inequality === "cv" || inequality === "gamma" ? assumptions?.cv : INEQUALITY_LEVELS[inequality];
-  const ratio = cv && rateQuantile(0.9, cv) / rateQuantile(0.5, cv);
+  const ratio = cv && gammaQuantile(0.9, cv) / gammaQuantile(0.5, cv);
   const screening = readField(NUMBER_FIELDS.screenFailure, inputs.screenFailure, mark);
   return (
     <>

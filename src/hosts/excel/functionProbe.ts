@@ -1,0 +1,36 @@
+import { checkpoint, type Progress } from "../../compute/progress";
+import { FunctionsMissing } from "../host";
+
+export const NAME_CURE =
+  "Choose Home, Add-ins, and click Trial Site Planner to load them. If that does not help, restart Excel.";
+
+/** Two sites at one patient a month, for three months. */
+const PROBE = { formula: "=TRIAL.RECRUIT_MEAN(3,2,1,0)", answer: 6 };
+/** What ERROR.TYPE gives for #NAME?, whose text depends on Excel's language. */
+const NAME_ERROR = 5;
+const [POLL_MS, MOST_POLLS] = [100, 50];
+
+/**
+ * Tries one of our functions in the first two cells of a new, empty sheet, and clears them. Returns false if Excel is
+ * still busy after some seconds, which a large workbook may well be.
+ */
+export async function probeFunctions(worksheet: Excel.Worksheet, progress: Progress): Promise<boolean> {
+  const cells = worksheet.getRangeByIndexes(0, 0, 1, 2);
+  cells.formulas = [[PROBE.formula, "=IFERROR(ERROR.TYPE(A1),0)"]];
+  let answered = false;
+  for (let polls = 0; polls < MOST_POLLS && !answered; polls++) {
+    checkpoint(progress, "Trying a TRIAL function", 0.4);
+    if (polls > 0) await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    cells.load("values");
+    await cells.context.sync();
+    const [[value, errorType]] = cells.values;
+    if (errorType === NAME_ERROR) {
+      throw new FunctionsMissing(
+        `Excel has not loaded the TRIAL functions, so live sheets would show #NAME?. ${NAME_CURE}`,
+      );
+    }
+    answered = value === PROBE.answer;
+  }
+  cells.clear();
+  return answered;
+}
