@@ -18,7 +18,7 @@ export function checkPayload(json, direction) {
 }
 
 export class Batch {
-  /** What was asked, as { kind, type, member, args }. */
+  /** What was asked, as { kind, type, member, args, sheet, grouped }. */
   actions = [];
   #objects = new Map();
 
@@ -39,6 +39,7 @@ export class Batch {
         if (Value !== undefined) Results.push({ ActionId: Actions[index].Id, Value });
       }
       index = undefined;
+      for (const action of this.actions) this.host.faults.check(action, true);
       const answer = JSON.stringify({ Results });
       checkPayload(answer, "Response");
       return answer;
@@ -55,7 +56,8 @@ export class Batch {
     const object = await this.#resolve(ObjectPathId);
     if (kind === "instantiate") {
       // A range has no key, so Excel keeps it for later batches under a reference.
-      return object?.$type === "Range" ? { _ReferenceId: String(this.host.references.push(object)) } : identify(object);
+      if (!/^Range(Areas)?$/.test(object?.$type)) return identify(object);
+      return { _ReferenceId: String(this.host.references.push(object)) };
     }
     if (kind === "load") {
       const { Select = [], Expand = [], Top, Skip } = QueryInfo;
@@ -84,6 +86,8 @@ export class Batch {
       type: `Excel.${object.$type}`,
       member,
       args: args.map((arg) => (arg?.$type ? arg.address : arg)),
+      sheet: object.$place?.sheet.name,
+      grouped: this.host.undo.isGrouped,
     };
     this.actions.push(action);
     this.host.faults.check(action);

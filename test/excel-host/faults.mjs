@@ -25,14 +25,16 @@ export class Faults {
     return this.#editing?.ended;
   }
 
-  failWhen(pattern, { code = "GeneralException", times = Infinity } = {}) {
-    const failure = { pattern, code, times };
+  failWhen(pattern, { code = "GeneralException", times = Infinity, late = false } = {}) {
+    const failure = { pattern, code, times, late };
     this.#failures.push(failure);
     return () => void (failure.times = 0);
   }
 
-  check(action) {
-    const failure = this.#failures.find(({ pattern, times }) => times > 0 && matches(pattern, action));
+  check(action, hasRun = false) {
+    const failure = this.#failures.find(
+      ({ pattern, times, late }) => times > 0 && late === hasRun && matches(pattern, action),
+    );
     if (!failure) return;
     failure.times--;
     throw Object.assign(new Refusal(failure.code, "There was an internal error while processing the request."), {

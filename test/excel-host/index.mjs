@@ -20,8 +20,9 @@
 // Faults   editCell(on?), protectWorkbook(on?), protectSheet(name, on?), delay(ms),
 //          delayFunctionsScript(ms), blockOfficeJs("new", "old"), registerFunctions(on?) (a formula entered while
 //          it is off shows #NAME? until it is entered again),
-//          failWhen(pattern, { code, times }?) → a function that ends it, hold(pattern?) → { reached, release }.
-//          A pattern is a predicate over an action { kind, type, member, args }, or some of those fields.
+//          failWhen(pattern, { code, times, late }?) → a function that ends it (late: once the whole batch has run),
+//          hold(pattern?) → { reached, release }. A pattern is a predicate over an action { kind, type, member, args,
+//          sheet (of a range), grouped (in an undo group) }, or some of those fields.
 // Logs     batches [{ actions, bytes, error }], calls [{ id, args, cancelled }], and rejections [{ code, message }]:
 //          all that the host refused of its own accord, even where the add-in caught the error.
 import { readFileSync } from "node:fs";

@@ -10,6 +10,10 @@ export class UndoList {
   /** What the newest step is part of. */
   #last;
 
+  get isGrouped() {
+    return Boolean(this.#grouped);
+  }
+
   group(open) {
     this.#grouped = open && {};
   }

@@ -37,7 +37,8 @@ export function defineExternal({ sets, platform, displayLocale, dataLocale, them
       return run(...args).finally(() => window.__toExcel({ undoGroup: false }));
     };
   }
-  addEventListener("DOMContentLoaded", () =>
+  // Unlike DOMContentLoaded this comes before deferred scripts, so the pane's own onReady is second in line.
+  document.addEventListener("readystatechange", () =>
     window.Office?.onReady(() => {
       passOnUndoGroups();
       // Excel for Mac has another bridge to the page, so only its name is imitated.

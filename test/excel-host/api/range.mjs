@@ -145,11 +145,12 @@ export function rangeObject(host, sheet, area) {
     getSurroundingRegion: () => calculation.current().then(() => range(sheet.surroundingArea(area))),
     getUsedRange: async (valuesOnly) => (await usedRange(valuesOnly)) ?? notFound("a used cell"),
     getUsedRangeOrNullObject: usedRange,
-    async getSpecialCellsOrNullObject(cellType, valueType) {
-      if (cellType !== "Formulas" || valueType !== "Errors") unknown(`special cells of ${cellType}, ${valueType}`);
+    async getSpecialCellsOrNullObject(cellType, valueType = "All") {
+      if (cellType !== "Formulas" || !/^(All|Errors)$/.test(valueType))
+        unknown(`special cells of ${cellType}, ${valueType}`);
       await calculation.current();
       const cells = [...sheet.entries]
-        .filter(([key, { formula }]) => formula && sheet.results.get(key) instanceof CellError)
+        .filter(([key, { formula }]) => formula && (valueType === "All" || sheet.results.get(key) instanceof CellError))
         .flatMap(([key]) => overlap(area, areaAt(...placeOf(key))) ?? []);
       const areas = collection("RangeCollection", { list: () => cells, wrap: range });
       return cells.length === 0 ? null : { $type: "RangeAreas", areas };
