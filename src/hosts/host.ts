@@ -8,8 +8,25 @@ import type { Table } from "../tables/table";
 /** A failure that is already worded for the user. */
 export class HostFault extends Error {}
 
+export const NOT_LOADED = "Excel has not loaded the TRIAL functions";
+
 /** Excel does not know our functions, so only a form without them can be built. */
 export class FunctionsMissing extends HostFault {}
+
+/** What an action did, for the user. */
+export interface Outcome {
+  text: string;
+  /** What fell short. It is shown last, and makes the whole message a warning. */
+  warning?: string;
+}
+
+/** Our formulas that show #NAME?. */
+export interface Stuck {
+  /** How many call only functions that exist. Some may merely inherit the error from another cell. */
+  count: number;
+  /** Where the others are, for the user, or "". */
+  misspelt: string;
+}
 
 /** Texts by key, kept with the workbook or in the browser. */
 export interface Store {
@@ -38,7 +55,7 @@ export interface TryOut {
   values: Table;
   /** The names of its charts' series. */
   series: string[];
-  /** The kinds of decoration that Excel refused. */
+  /** The kinds of decoration that Excel refused, each with its sheets. */
   refused: string[];
   /** What the user must know if the sheets could not be removed, or "". */
   left: string;
@@ -50,10 +67,9 @@ export interface Workbook {
   version: string;
   /** Adds a book, waits up to a minute for the share of it that is done to reach 1, and removes it. */
   tryOut(describe: BookDescription, share: (values: Table) => number, progress: Progress): Promise<TryOut>;
-  /** How many of our formulas show #NAME?. */
-  stuckFormulas(): Promise<number>;
-  /** Enters those again, and says what came of it. */
-  reenterFormulas(progress: Progress): Promise<string>;
+  stuckFormulas(): Promise<Stuck>;
+  /** Enters all our formulas again if any is stuck, and says what came of it. */
+  reenterFormulas(progress: Progress): Promise<Outcome>;
   tableNames(): Promise<string[]>;
   /** Reads a table, or else the selection. One selected cell stands for the block around it. */
   readCells(table: string | undefined, progress: Progress): Promise<Source>;
@@ -83,6 +99,6 @@ export interface Host {
   downloads: boolean;
   store: Store;
   /** Writes the whole book or none of it, and says what it did. */
-  write(describe: BookDescription, progress: Progress): Promise<string>;
+  write(describe: BookDescription, progress: Progress): Promise<Outcome>;
   workbook?: Workbook;
 }

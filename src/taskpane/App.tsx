@@ -98,7 +98,7 @@ export function App({ host, helpOnly }: { host: Host; helpOnly: boolean }): Reac
           ready && (
             <Views>
               <StorageNotes unsaved={unsaved} />
-              <StuckFormulas />
+              <StuckFormulas notice={notice} />
               {notice && <Message {...notice} onDismiss={() => pane.notify(undefined)} />}
             </Views>
           )

@@ -80,6 +80,12 @@ describe("the installation check", () => {
     await pane.sees(/4 of \d+ checks failed: COST_TABLE, IDLE_SITES/);
   });
 
+  it("leads with the cause when the functions are not loaded", async () => {
+    const pane = await inExcel({ prepare: (excel) => excel.registerFunctions(false) });
+    assert.match(await check(pane), /^Result: .*\nCause: Excel has not loaded the TRIAL functions$/m);
+    await pane.sees(/^Excel has not loaded the TRIAL functions, so \d+ of \d+ checks failed\. Choose Home, Add-ins/);
+  });
+
   it("removes its sheet when it is cancelled while Excel is busy", async () => {
     const pane = await inExcel();
     await breakFunctions(pane, "{ IDLE_SITES: () => () => new Promise(() => {}) }");
@@ -96,9 +102,10 @@ describe("the installation check", () => {
     assert.match(report, /Excel: none.*PASS {2}OPTIMAL_SITES: 84/s);
   });
 
-  it("is accessible at 320 px", async () => {
+  it("is accessible at 320 px, where its report wraps", async () => {
     const pane = await inExcel(...THEMES.dark);
     await check(pane);
     await assertAccessible(pane);
+    assert.equal(await pane.field("Report").evaluate((box) => box.scrollWidth - box.clientWidth), 0);
   });
 });

@@ -8,8 +8,28 @@ import { usePlanner } from "../support/planner.mjs";
 const EXAMPLE = "=TRIAL.OPTIMAL_SITES(600,0.5,0.8,40000,300000,3,0,0.04)";
 const WITH_UNDO = { excelApi: "1.20", requiredApi: "1.20" };
 
+const notices = (pane) => pane.page.locator(".notices .message");
+
+const assertWarns = async (pane, text) =>
+  assert.equal(await notices(pane).filter({ hasText: text }).getAttribute("data-intent"), "warning");
+
 describe("the first load", () => {
   const { inExcel } = usePlanner();
+
+  /** Opens a workbook whose cells were entered, sheet by sheet, before the functions had loaded. */
+  const withStuck = (sheets, { prepare, ...options } = {}) =>
+    inExcel({
+      ...options,
+      async prepare(excel) {
+        excel.registerFunctions(false);
+        for (const [sheet, cells] of Object.entries(sheets)) {
+          if (sheet !== "Sheet1") excel.addSheet(sheet);
+          await excel.type(sheet, "A1", [cells]);
+        }
+        excel.registerFunctions();
+        prepare?.(excel);
+      },
+    });
 
   it("answers a waiting cell when the function script is late", async () => {
     const prepare = async (excel) => {
@@ -75,18 +95,103 @@ describe("the first load", () => {
       await excel.type("Sheet1", "A1", [[EXAMPLE, EXAMPLE.replace("TRIAL.", "_xldudf_TRIAL_"), ...theirs]]);
       assert.match(await excel.value("Trial plan", "A2"), /add-in, which is not loaded/);
 
+      // The sheets' other formulas inherit the error.
+      const ours = [];
+      for (const sheet of excel.sheetNames()) {
+        const errors = await excel.errors(sheet);
+        const isOurs = ({ address }) => /(?<!")TRIAL[._]/.test(excel.formula(sheet, address) ?? "");
+        ours.push(...errors.filter((error) => error.code === "#NAME?" && isOurs(error)));
+      }
       await excel.reopen();
-      await pane.sees("#NAME? shows in 3 TRIAL formulas");
-      assert.match(await pane.outcomeOf("Re-enter the formulas"), /still show #NAME\?.*Home, Add-ins/s);
+      await pane.sees(`#NAME? shows in ${ours.length} TRIAL formulas. This can happen when`);
+      await pane.press("Re-enter the formulas");
+      await pane.sees(/#NAME\? stays.*has not loaded.*Home, Add-ins/);
+      assert.equal(await notices(pane).count(), 1);
       excel.registerFunctions();
       assert.equal(await excel.value("Sheet1", "A1"), "#NAME?");
       const steps = excel.undoSteps();
-      await pane.press("Re-enter the formulas");
-      await pane.sees("Re-entered 3 formulas.");
+      await pane.press("Try again");
+      await pane.sees(/^Re-entered \d+ formulas\.$/);
+      assert.equal(await notices(pane).count(), 1);
       assert.equal(excel.undoSteps(), steps + 1);
       assert.deepEqual(await excel.values("Sheet1"), [[84, 84, "#NAME?", "#DIV/0!"]]);
       assert.equal(excel.formula("Sheet1", "C1"), theirs[0]);
       assert.match(await excel.value("Trial plan", "A2"), /^Open 84 sites/);
+    });
+
+    it("drops the offer to re-enter while a build says that they are missing", async () => {
+      const pane = await withStuck({ Sheet1: [EXAMPLE] }, { prepare: (excel) => excel.registerFunctions(false) });
+      await pane.sees("#NAME? shows in 1 TRIAL formula.");
+      await pane.press("Build in workbook");
+      await pane.sees("Build values only");
+      assert.equal(await notices(pane).count(), 1);
+    });
+  });
+
+  describe("re-entering formulas", () => {
+    const reenter = async (pane, outcome) => {
+      await pane.press("Re-enter the formulas");
+      await pane.sees(outcome);
+    };
+
+    it("mends those that IFERROR hides, and leaves texts and text cells alone", async () => {
+      const cells = [EXAMPLE, `=IFERROR(${EXAMPLE.slice(1)},0)`, `'${EXAMPLE}`, EXAMPLE];
+      const pane = await withStuck({ Sheet1: cells }, { prepare: (excel) => excel.formatAs("Sheet1", "D1", "@") });
+      await reenter(pane, "Re-entered 2 formulas. Enter D1 on “Sheet1” again yourself");
+      assert.deepEqual(await pane.excel.values("Sheet1"), [[84, 84, EXAMPLE, "#NAME?"]]);
+    });
+
+    it("counts those on a protected sheet, though Excel will not search it", async () => {
+      const prepare = (excel) => {
+        excel.protectSheet("Locked, final");
+        excel.failWhen({ member: "getSpecialCellsOrNullObject", sheet: "Locked, final" });
+      };
+      const sheets = { Sheet1: [EXAMPLE], "Locked, final": [EXAMPLE, EXAMPLE, `'${EXAMPLE}`] };
+      const pane = await withStuck(sheets, { prepare });
+      await pane.sees("#NAME? shows in 3 TRIAL formulas");
+      await reenter(pane, "Re-entered 1 formula; 2 are on protected sheet “Locked, final”.");
+      await assertWarns(pane, "Re-entered");
+      await pane.sees("#NAME? shows in 2 TRIAL formulas");
+      pane.excel.protectSheet("Locked, final", false);
+      await reenter(pane, "Re-entered 3 formulas.");
+      assert.deepEqual(await pane.excel.values("Locked, final"), [[84, 84, EXAMPLE]]);
+    });
+
+    it("goes on past a sheet that cannot be read, and names it", async () => {
+      const prepare = (excel) => excel.failWhen({ sheet: "Sheet1" });
+      const pane = await withStuck({ Sheet1: [EXAMPLE], Other: [EXAMPLE] }, { prepare });
+      await reenter(pane, /Re-entered 1 formula\..*search all of “Sheet1”/);
+      assert.equal(await pane.excel.value("Other", "A1"), 84);
+    });
+
+    it("loses only the formula that Excel refuses, in one undo step", async () => {
+      const inArray = "=TRIAL.RECRUIT_MEAN(3,2,1,0)";
+      const prepare = (excel) => excel.failWhen(({ member, args }) => member === "formulas" && `${args}` === inArray);
+      const pane = await withStuck({ Sheet1: [EXAMPLE, inArray, EXAMPLE] }, { ...WITH_UNDO, prepare });
+      await reenter(pane, /Re-entered 2 formulas\. Enter B1 on “Sheet1” again yourself.*array formula/);
+      assert.deepEqual(await pane.excel.values("Sheet1"), [[84, "#NAME?", 84]]);
+      assert.equal(pane.excel.undoSteps(), 1);
+    });
+
+    for (const pattern of [{ grouped: true }, { grouped: true, member: "formulas" }]) {
+      it(`works when Excel refuses ${JSON.stringify(pattern)}`, async () => {
+        const prepare = (excel) => excel.failWhen(pattern);
+        const pane = await withStuck({ Sheet1: [EXAMPLE, EXAMPLE] }, { ...WITH_UNDO, prepare });
+        await reenter(pane, /^Re-entered 2 formulas\.$/);
+        assert.deepEqual(await pane.excel.values("Sheet1"), [[84, 84]]);
+      });
+    }
+
+    it("gives the address of a misspelt function, and does not blame loading", async () => {
+      const pane = await withStuck({ Sheet1: [1, "=TRIAL.OPTIMAL_SITE(600)"] });
+      await assertWarns(pane, "Check the spelling in B1 on “Sheet1”: there is no such TRIAL function.");
+      assert.equal(await pane.page.getByText("Re-enter the formulas").count(), 0);
+
+      await pane.excel.type("Sheet1", "C1", "=TRIAL.RECRUIT_MEAN(3,B1,1,0)");
+      await pane.view("Check");
+      await reenter(pane, "Re-entered 1 formula. #NAME? stays in C1 on “Sheet1”");
+      await assertWarns(pane, "Re-entered");
+      assert.doesNotMatch((await notices(pane).allInnerTexts()).join(), /load/);
     });
   });
 
@@ -101,7 +206,10 @@ describe("the first load", () => {
     it(`keeps the build when Excel refuses ${note}`, async () => {
       const { excel, build } = await inExcel();
       excel.failWhen(pattern, { times });
-      assert.match(await build("Values only"), new RegExp(`^Added.*refused some ${note}; the figures are complete`));
+      assert.match(
+        await build("Values only"),
+        new RegExp(`^Added.*refused some ${note} on “Trial [^;]+”; the figures are complete`),
+      );
       assert.equal(await excel.named("Trial_Sites"), 84);
       assert.deepEqual(
         excel.charts("Trial plan")[0]?.series.map(({ name }) => name),
@@ -110,6 +218,13 @@ describe("the first load", () => {
       assert.ok(excel.charts("Trial risk").length > 0 && excel.layoutOf("Trial cost").frozen);
     });
   }
+
+  it("ends with a warning that names the sheet whose decoration was refused", async () => {
+    const pane = await inExcel();
+    pane.excel.failWhen({ member: "numberFormat", sheet: "Trial risk" });
+    assert.match(await pane.build(), /back to this pane\. Excel refused some number formats on “Trial risk”; [^.]*\.$/);
+    await assertWarns(pane, "Added");
+  });
 
   it("tries in the check every call that a build makes", async () => {
     const { excel, ...pane } = await inExcel();
@@ -144,8 +259,43 @@ describe("the first load", () => {
     excel.failWhen({ type: "Excel.PageLayout" }, { code: "UndoNotSupported", times: 1 });
     assert.match(
       await pane.build("Values only"),
-      /^Added “Trial plan 2” and 4 more sheets. The usual names were taken[^.]*.$/,
+      /^Added “Trial plan 2” and 4 more sheets. The usual names were taken.*cleared Excel’s Undo list.$/,
     );
+  });
+
+  const ADD_SHEET = { type: "Excel.WorksheetCollection", member: "add" };
+  for (const [when, pattern, late, cleared] of [
+    ["at once", {}, false, false],
+    ["after it has added a sheet", ADD_SHEET, true, true],
+    ["midway", { type: "Excel.NamedItemCollection", member: "add" }, true, true],
+  ]) {
+    it(`builds one copy when an undo group fails ${when}`, async () => {
+      const { excel, build } = await inExcel(WITH_UNDO);
+      excel.failWhen({ ...pattern, grouped: true }, { late });
+      const message = await build("Values only");
+      assert.match(message, /^Added “Trial plan” and 4 more sheets/);
+      assert.equal(/cleared Excel’s Undo list/.test(message), cleared);
+      assert.equal(excel.sheetNames().length, 6);
+      assert.equal(await excel.named("Trial_Sites"), 84);
+    });
+  }
+
+  it("builds no second copy beside sheets that it could not remove", async () => {
+    const { excel, build } = await inExcel(WITH_UNDO);
+    excel.failWhen({ member: "formulas", grouped: true });
+    excel.failWhen({ type: "Excel.Worksheet", member: "delete" });
+    assert.match(await build("Values only"), /Delete these unfinished sheets yourself: “Trial plan”/);
+    assert.equal(excel.sheetNames().length, 6);
+  });
+
+  it("says that cancelling a build cleared the Undo list", async () => {
+    const pane = await inExcel(WITH_UNDO);
+    const held = pane.excel.hold({ member: "numberFormat" });
+    await pane.press("Build in workbook");
+    await held.reached;
+    await pane.press("Cancel");
+    held.release();
+    await pane.sees("Cancelled. Nothing was added. Cleaning up cleared Excel’s Undo list.");
   });
 
   for (const [options, format] of [

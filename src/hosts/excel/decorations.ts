@@ -1,6 +1,6 @@
-import { codeOf, EDITING, isUndoRefused } from "./run";
+import { codeOf, EDITING } from "./run";
 
-/** Queues one change to a sheet's look. */
+/** Queues one change to a sheet. */
 export type Touch = () => void;
 
 /** Work whose failure spoils only itself. It remembers which kinds Excel refused. */
@@ -16,13 +16,19 @@ export class Decorator {
     return took;
   }
 
-  /** For touches that may be repeated: all in one request and, if Excel refuses that, by halves. */
-  async attemptAll(kind: string, touches: Touch[]): Promise<void> {
-    if (touches.length === 0 || (await this.takes(() => touches.forEach((touch) => touch())))) return;
-    if (touches.length === 1) return void this.refused.add(kind);
+  /**
+   * For touches that may be repeated: all in one request and, if Excel refuses that, by halves. Returns those that it
+   * refused.
+   */
+  async attemptAll(kind: string, touches: Touch[]): Promise<Touch[]> {
+    if (touches.length === 0 || (await this.takes(() => touches.forEach((touch) => touch())))) return [];
+    if (touches.length === 1) {
+      this.refused.add(kind);
+      return touches;
+    }
     const half = touches.length >> 1;
-    await this.attemptAll(kind, touches.slice(0, half));
-    await this.attemptAll(kind, touches.slice(half));
+    const first = await this.attemptAll(kind, touches.slice(0, half));
+    return [...first, ...(await this.attemptAll(kind, touches.slice(half)))];
   }
 
   private async takes(work: () => void | Promise<void>): Promise<boolean> {
@@ -32,7 +38,7 @@ export class Decorator {
       return true;
     } catch (error) {
       // These would refuse all that follows, and say nothing about this decoration.
-      if (codeOf(error) === EDITING || isUndoRefused(error)) throw error;
+      if (codeOf(error) === EDITING || codeOf(error) === "UndoNotSupported") throw error;
       return false;
     }
   }

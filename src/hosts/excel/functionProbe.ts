@@ -1,8 +1,7 @@
 import { checkpoint, type Progress } from "../../compute/progress";
-import { FunctionsMissing } from "../host";
+import { FunctionsMissing, NOT_LOADED } from "../host";
 
-export const NAME_CURE =
-  "Choose Home, Add-ins, and click Trial Site Planner to load them. If that does not help, restart Excel.";
+export const NAME_CURE = "Choose Home, Add-ins, Trial Site Planner, or restart Excel.";
 
 /** Two sites at one patient a month, for three months. */
 const PROBE = { formula: "=TRIAL.RECRUIT_MEAN(3,2,1,0)", answer: 6 };
@@ -24,11 +23,7 @@ export async function probeFunctions(worksheet: Excel.Worksheet, progress: Progr
     cells.load("values");
     await cells.context.sync();
     const [[value, errorType]] = cells.values;
-    if (errorType === NAME_ERROR) {
-      throw new FunctionsMissing(
-        `Excel has not loaded the TRIAL functions, so live sheets would show #NAME?. ${NAME_CURE}`,
-      );
-    }
+    if (errorType === NAME_ERROR) throw new FunctionsMissing(`${NOT_LOADED}. ${NAME_CURE}`);
     answered = value === PROBE.answer;
   }
   cells.clear();

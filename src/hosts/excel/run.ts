@@ -20,6 +20,12 @@ export const AFTER_EDITING: Excel.RunOptions = { delayForCellEdit: true };
 export const codeOf = (error: unknown): string | undefined =>
   error instanceof OfficeExtension.Error ? error.code : undefined;
 
+/** Whether Excel turned a request down. While a cell is being edited it turns down all, which says nothing. */
+export function isRefusal(error: unknown): boolean {
+  const code = codeOf(error instanceof HostFault ? error.cause : error);
+  return code !== undefined && code !== EDITING;
+}
+
 /** Excel's own errors in plain words. Others pass through. */
 function explained(error: unknown): unknown {
   const code = codeOf(error);
@@ -51,16 +57,17 @@ export async function inExcel<T>(
 /** Whether Excel can undo what an add-in does, and merge it into one step. */
 export const hasUndo = (): boolean => Office.context.requirements.isSetSupported("ExcelApi", "1.20");
 
-export const isUndoRefused = (error: unknown): boolean =>
-  codeOf(error instanceof HostFault ? error.cause : error) === "UndoNotSupported";
-
-/** Runs an action as one step of Excel's Undo. If Excel cannot group one of its calls, it runs again ungrouped. */
+/**
+ * Runs an action as one step of Excel's Undo. Grouping fails with all sorts of codes (office-js issues 6255, 6491 and
+ * 6711), so after any refusal it runs again ungrouped. An action that fails must therefore be safe to repeat, or
+ * throw an error that has no refusal as its cause.
+ */
 export async function asOneStep<T>(action: (options: Excel.RunOptions) => Promise<T>): Promise<T> {
   if (!hasUndo()) return action({});
   try {
     return await action({ mergeUndoGroup: true });
   } catch (error) {
-    if (!isUndoRefused(error)) throw error;
+    if (!isRefusal(error)) throw error;
     return action({});
   }
 }

@@ -1,70 +1,93 @@
 import { checkpoint } from "../../compute/progress";
-import { HostFault, type Workbook } from "../host";
+import { cellAddress } from "../../sheets/address";
+import { FunctionsMissing, NOT_LOADED, type Workbook } from "../host";
+import { Decorator } from "./decorations";
+import { findFormulas, type OurFormula, type Search } from "./findFormulas";
 import { NAME_CURE } from "./functionProbe";
-import { AFTER_EDITING, asOneStep, inExcel } from "./run";
+import { listed, quoted, sentences } from "./phrases";
+import { AFTER_EDITING, asOneStep, hasUndo, inExcel } from "./run";
 
-/** A call of ours, as typed or as Excel saves it. Quoted texts and sheet names are matched only to be passed over. */
-const CALL = /"(?:[^"]|"")*"|'(?:[^']|'')*'|(?<![\w.])(?:_xldudf_TRIAL_|TRIAL\.)(\w+)\(/gi;
+const isStuck = ({ showsName, misspelt }: OurFormula): boolean => showsName && !misspelt;
+const placeOf = ({ sheet, row, column }: OurFormula): string =>
+  `${cellAddress(row + 1, column + 1)} on ${quoted(sheet)}`;
+const placesOf = (formulas: OurFormula[]): string => listed(formulas.map(placeOf), 3);
 
-const hasOurCall = (formula: string): boolean => [...formula.matchAll(CALL)].some(([, id]) => id);
-const asTyped = (formula: string): string => formula.replace(CALL, (text, id?: string) => (id ? `TRIAL.${id}(` : text));
+const search = (which: "All" | "Errors", options?: Excel.RunOptions): Promise<Search> =>
+  inExcel((context) => findFormulas(context, which), options);
 
-interface Stuck {
-  worksheet: Excel.Worksheet;
-  row: number;
-  column: number;
-  formula: string;
+export const stuckFormulas: Workbook["stuckFormulas"] = async () => {
+  const { formulas } = await search("Errors", AFTER_EDITING);
+  return { count: formulas.filter(isStuck).length, misspelt: placesOf(formulas.filter(({ misspelt }) => misspelt)) };
+};
+
+/** Returns those that Excel refused, as it does a part of an array formula. */
+async function enter(context: Excel.RequestContext, formulas: OurFormula[]): Promise<OurFormula[]> {
+  const touches = formulas.map(({ sheet, row, column, formula }) => () => {
+    context.workbook.worksheets.getItem(sheet).getCell(row, column).formulas = [[formula]];
+  });
+  const refused = new Set(await new Decorator(context).attemptAll("formulas", touches));
+  return formulas.filter((_, i) => refused.has(touches[i]));
 }
 
-async function findStuck(context: Excel.RequestContext): Promise<Stuck[]> {
-  const worksheets = context.workbook.worksheets.load("items/name,items/protection/protected");
-  await context.sync();
-  const errors = worksheets.items.map((sheet) => sheet.getRange().getSpecialCellsOrNullObject("Formulas", "Errors"));
-  await context.sync();
-  const areas = errors.map((found) =>
-    found.isNullObject ? undefined : found.areas.load("items/rowIndex,items/columnIndex,items/formulas,items/values"),
+/** Enters all our formulas, since one inside IFERROR is stuck without showing it. */
+async function enterAll(stuck: OurFormula[]): Promise<{ ours: OurFormula[]; entered: OurFormula[]; unread: string[] }> {
+  const canEnter = ({ onProtected, inTextCell }: OurFormula): boolean => !onProtected && !inTextCell;
+  const { ours, unread, refused } = await asOneStep((options) =>
+    inExcel(async (context) => {
+      const { formulas, unread } = await findFormulas(context, "All");
+      // A sheet with too many formulas to read may still have told its errors.
+      const ours = [...formulas, ...stuck.filter(({ sheet }) => unread.includes(sheet))].filter(
+        (each) => !each.misspelt,
+      );
+      return { ours, unread, refused: await enter(context, ours.filter(canEnter)) };
+    }, options),
   );
-  await context.sync();
-  return worksheets.items.flatMap((worksheet, i) =>
-    (areas[i]?.items ?? []).flatMap(({ rowIndex, columnIndex, formulas, values }) =>
-      formulas.flatMap((cells, r) =>
-        cells.flatMap((formula: unknown, k) =>
-          // Of Excel's errors only #NAME? ends in a question mark, as do its translations #NOM? and #¿NOMBRE?.
-          String(values[r][k]).endsWith("?") && hasOurCall(String(formula))
-            ? [{ worksheet, row: rowIndex + r, column: columnIndex + k, formula: String(formula) }]
-            : [],
-        ),
-      ),
-    ),
+  // The undo group may be what Excel objected to.
+  const failed = new Set(
+    refused.length > 0 && hasUndo() ? await inExcel((context) => enter(context, refused)) : refused,
   );
+  return { ours, unread, entered: ours.filter((each) => canEnter(each) && !failed.has(each)) };
 }
 
-export const stuckFormulas: Workbook["stuckFormulas"] = async () => (await inExcel(findStuck, AFTER_EDITING)).length;
+function tally(entered: number, locked: OurFormula[]): string {
+  const done = `Re-entered ${entered} ${entered === 1 ? "formula" : "formulas"}`;
+  if (locked.length === 0) return `${done}.`;
+  const sheets = [...new Set(locked.map(({ sheet }) => quoted(sheet)))];
+  return `${done}; ${locked.length} ${locked.length === 1 ? "is" : "are"} on protected ${sheets.length === 1 ? "sheet" : "sheets"} ${listed(sheets)}.`;
+}
 
 export const reenterFormulas: Workbook["reenterFormulas"] = async (progress) => {
   checkpoint(progress, "Entering the formulas again", 0.3);
-  const stuck = await asOneStep((options) =>
-    inExcel(async (context) => {
-      const found = await findStuck(context);
-      for (const { worksheet, row, column, formula } of found) {
-        if (!worksheet.protection.protected) worksheet.getCell(row, column).formulas = [[asTyped(formula)]];
-      }
-      await context.sync();
-      return found;
-    }, options),
+  const stuck = (await search("Errors")).formulas.filter(isStuck);
+  if (stuck.length === 0) return { text: "No formula needs to be entered again." };
+  const { ours, entered, unread } = await enterAll(stuck);
+
+  const after = (await search("Errors", AFTER_EDITING)).formulas;
+  const showing = new Set(after.filter(isStuck).map(placeOf));
+  const staying = entered.filter((each) => showing.has(placeOf(each)));
+  const locked = ours.filter(({ onProtected }) => onProtected);
+  const taken = new Set(entered);
+  const refused = ours.filter((each) => !each.onProtected && !taken.has(each));
+  const text = tally(entered.length, locked);
+
+  // A formula that is mended, or a bare call that gives anything else, shows that Excel knows our functions.
+  const wasStuck = new Set(stuck.map(placeOf));
+  const loaded = entered.some(
+    (each) => !showing.has(placeOf(each)) && (wasStuck.has(placeOf(each)) || /^=TRIAL\./.test(each.formula)),
   );
-  const locked = new Set(stuck.flatMap(({ worksheet }) => (worksheet.protection.protected ? worksheet.name : [])));
-  if (locked.size > 0) {
-    throw new HostFault(
-      `Some formulas are on protected sheets, and still show #NAME?: ${[...locked].join(", ")}. Unprotect them on the Review tab, then try again.`,
-    );
+  const suspect = staying.length > 0 && !loaded && !after.some(({ misspelt }) => misspelt);
+  // Otherwise the error may come from a formula that was not entered.
+  if (suspect && entered.length === ours.length) {
+    throw new FunctionsMissing(`#NAME? stays. ${NOT_LOADED}, or a name is misspelt. ${NAME_CURE}`);
   }
-  const left = await stuckFormulas();
-  if (left === stuck.length && left > 0) {
-    throw new HostFault(
-      `They still show #NAME?. Either a name in them is misspelt, or Excel has not loaded the TRIAL functions. ${NAME_CURE}`,
-    );
-  }
-  const done = `Re-entered ${stuck.length} ${stuck.length === 1 ? "formula" : "formulas"}.`;
-  return left === 0 ? done : `${done} #NAME? stays in ${left}: look for a misspelt name in them.`;
+  const warning = sentences(
+    locked.length > 0 && "Choose Review, Unprotect Sheet there, then re-enter the formulas.",
+    refused.length > 0 &&
+      `Enter ${placesOf(refused)} again yourself: the planner cannot change an array formula or a cell formatted as text.`,
+    unread.length > 0 && `Excel did not let the planner search all of ${listed(unread.map(quoted))}.`,
+    staying.length > 0 &&
+      `#NAME? stays in ${placesOf(staying)}: look for a misspelt name, or #NAME? in a cell that is used there.`,
+    suspect && `The functions may also need loading. ${NAME_CURE}`,
+  );
+  return { text, warning };
 };

@@ -48,7 +48,7 @@ export const tryOut: Workbook["tryOut"] = async (describe, share, progress) => {
   const { book, refused } = await addBook(describe, progress, false);
   const [sheet] = book.sheets;
   const cleanUp = async (): Promise<string> => {
-    const left = await removeBook(
+    const { left } = await removeBook(
       book,
       book.sheets.map(({ name }) => name),
     );

@@ -1,8 +1,9 @@
 import { checkpoint, type Progress } from "../../compute/progress";
 import type { Book, BookDescription } from "../../sheets/sheet";
-import { HostFault } from "../host";
+import { HostFault, type Outcome } from "../host";
 import { Decorator } from "./decorations";
 import { probeFunctions } from "./functionProbe";
+import { listed, quoted, sentences } from "./phrases";
 import { AFTER_EDITING, asOneStep, codeOf, dateOffsetAt, EDITING, hasUndo, inExcel } from "./run";
 import { rangeOf, writeCells } from "./writeCells";
 import { writeChart } from "./writeChart";
@@ -10,7 +11,7 @@ import { writeLook } from "./writeLook";
 
 export interface Built {
   book: Book;
-  /** The kinds of decoration that Excel refused. */
+  /** The kinds of decoration that Excel refused, each with its sheets. */
   refused: string[];
   notes: string[];
 }
@@ -39,7 +40,27 @@ async function freeCopy(
 const isLive = ({ sheets }: Book): boolean =>
   sheets.some(({ entries }) => entries.flat().some((entry) => entry?.formula?.includes("TRIAL.")));
 
-/** Fills `added` with each sheet as soon as it is known to be ours. */
+/** Notes the name first, since a request that fails may still have added its sheet. */
+async function addSheet(context: Excel.RequestContext, name: string, added: string[]): Promise<void> {
+  added.push(name);
+  try {
+    context.workbook.worksheets.add(name);
+    await context.sync();
+  } catch (error) {
+    // These add nothing, so a sheet of that name is somebody else's.
+    if (codeOf(error) === "ItemAlreadyExists" || codeOf(error) === EDITING) added.pop();
+    throw error;
+  }
+}
+
+function refusalsOn({ sheets }: Book, decorators: Decorator[]): string[] {
+  return [...new Set(decorators.flatMap(({ refused }) => [...refused]))].map((kind) => {
+    const names = sheets.filter((_, i) => decorators[i].refused.has(kind)).map(({ name }) => quoted(name));
+    return `${kind} on ${listed(names)}`;
+  });
+}
+
+/** Fills `added` with each sheet that may be ours. */
 async function build(
   context: Excel.RequestContext,
   book: Book,
@@ -57,40 +78,41 @@ async function build(
   let answers = true;
   for (const { name } of book.sheets) {
     checkpoint(progress, "Adding sheets", 0.4);
-    workbook.worksheets.add(name);
-    await context.sync();
-    if (added.push(name) === 1 && probes) answers = await probeFunctions(worksheets[0](), progress);
+    await addSheet(context, name, added);
+    if (added.length === 1 && probes) answers = await probeFunctions(worksheets[0](), progress);
   }
   for (const { name, sheet, area } of book.names)
     workbook.names.add(name, rangeOf(workbook.worksheets.getItem(sheet), area));
   await context.sync();
 
-  const decorator = new Decorator(context);
+  const decorators = book.sheets.map(() => new Decorator(context));
   const offset = await dateOffsetAt(worksheets[0]().getCell(0, 0));
   for (const [i, sheet] of book.sheets.entries()) {
     checkpoint(progress, `Writing “${sheet.name}”`, 0.45 + (0.4 * i) / book.sheets.length);
-    await writeCells(worksheets[i](), sheet, offset, decorator);
-    await writeLook(worksheets[i](), sheet, decorator);
+    await writeCells(worksheets[i](), sheet, offset, decorators[i]);
+    await writeLook(worksheets[i](), sheet, decorators[i]);
   }
   for (const [i, sheet] of book.sheets.entries()) {
     checkpoint(progress, "Drawing charts", 0.9);
-    for (const chart of sheet.charts) await writeChart(worksheets[i](), chart, decorator);
+    for (const chart of sheet.charts) await writeChart(worksheets[i](), chart, decorators[i]);
   }
   checkpoint(progress, "Finishing", 0.97);
-  await decorator.attempt("changes of sheet", () => worksheets[0]().activate());
+  // No warning if this is refused: nothing is missing, and the message names the sheet.
+  await new Decorator(context).attempt("activation", () => worksheets[0]().activate());
 
-  const refused = [...decorator.refused];
   const notes = [
     application.calculationMode === "Manual" && "Calculation is set to manual: press F9 now, and after each change.",
     !answers &&
       "Excel has not calculated the TRIAL formulas yet. If #BUSY! or an error stays, run the check under Check.",
-    refused.length > 0 && `Excel refused some ${refused.join(", and some ")}; the figures are complete.`,
   ];
-  return { book, refused, notes: notes.filter((note) => note !== false) };
+  return { book, refused: refusalsOn(book, decorators), notes: notes.filter((note) => note !== false) };
 }
 
-/** Deletes our sheets, and those of the book's names that point into them. Excel rolls nothing back by itself. */
-async function removeSheets(context: Excel.RequestContext, book: Book, sheets: string[]): Promise<void> {
+/**
+ * Deletes our sheets, and those of the book's names that point into them, since Excel rolls nothing back by itself.
+ * Returns whether there was a sheet to delete.
+ */
+async function removeSheets(context: Excel.RequestContext, book: Book, sheets: string[]): Promise<boolean> {
   const names = context.workbook.names.load("items/name,items/formula");
   const worksheets = sheets.map((sheet) => context.workbook.worksheets.getItemOrNullObject(sheet));
   await context.sync();
@@ -98,49 +120,70 @@ async function removeSheets(context: Excel.RequestContext, book: Book, sheets: s
     book.names.some((own) => own.name === name && sheets.includes(own.sheet) && String(formula).includes(own.sheet)),
   );
   for (const { name } of ours) context.workbook.names.getItem(name).delete();
-  for (const worksheet of worksheets) if (!worksheet.isNullObject) worksheet.delete();
+  const present = worksheets.filter((worksheet) => !worksheet.isNullObject);
+  for (const worksheet of present) worksheet.delete();
   await context.sync();
+  return present.length > 0;
 }
 
-/** Takes a build out again, and says what is left of it. Excel cannot undo a deletion, so this is in no undo group. */
-export async function removeBook(book: Book, added: string[]): Promise<string> {
-  if (added.length === 0) return "";
-  const remove = (context: Excel.RequestContext): Promise<void> => removeSheets(context, book, added);
+interface Removal {
+  /** What the user must know if sheets are still there, or "". */
+  left: string;
+  /** Whether a sheet went, or will by itself. That clears Excel's Undo list. */
+  deletes: boolean;
+}
+
+/** Takes a build out again. Excel cannot undo a deletion, so this is in no undo group. */
+export async function removeBook(book: Book, added: string[]): Promise<Removal> {
+  if (added.length === 0) return { left: "", deletes: false };
+  const remove = (context: Excel.RequestContext): Promise<boolean> => removeSheets(context, book, added);
   try {
-    await Excel.run(remove);
-    return "";
+    return { left: "", deletes: await Excel.run(remove) };
   } catch (error) {
-    if (codeOf(error) !== EDITING) return `Delete these unfinished sheets yourself: ${added.join(", ")}.`;
+    if (codeOf(error) !== EDITING) {
+      return { left: `Delete these unfinished sheets yourself: ${added.map(quoted).join(", ")}.`, deletes: false };
+    }
     Excel.run(AFTER_EDITING, remove).catch(() => undefined);
-    return "The unfinished sheets go as soon as you leave the cell.";
+    return { left: "The unfinished sheets go as soon as you leave the cell.", deletes: true };
   }
 }
 
+const UNDO_CLEARED = "Cleaning up cleared Excel’s Undo list.";
+
 /** Adds the whole book to the workbook under free names, or none of it. A live one first tries a function. */
-export const addBook = (describe: BookDescription, progress: Progress, probe = true): Promise<Built> =>
-  asOneStep(async (options) => {
+export async function addBook(describe: BookDescription, progress: Progress, probe = true): Promise<Built> {
+  let cleared = false;
+  return asOneStep(async (options) => {
     const { book, copy } = await inExcel((context) => freeCopy(context, describe));
     const added: string[] = [];
     try {
       const built = await inExcel((context) => build(context, book, probe && isLive(book), added, progress), options);
       if (copy > 1) built.notes.unshift("The usual names were taken, so these are numbered.");
+      if (cleared) built.notes.push(`It took a second try. ${UNDO_CLEARED}`);
       return built;
     } catch (error) {
-      const left = await removeBook(book, added);
-      const cleared = added.length > 0 && hasUndo() ? " Removing the unfinished sheets cleared Excel’s Undo list." : "";
-      if (!(error instanceof HostFault)) {
-        throw left === "" ? error : new HostFault(`${(error as Error).message} ${left}`.trim());
-      }
-      error.message += ` ${left || `Nothing was added.${cleared}`}`;
+      const { left, deletes } = await removeBook(book, added);
+      if (!(error instanceof Error)) throw error;
+      cleared ||= deletes && hasUndo();
+      // With no cause it is not tried again, which would write a second copy beside what is left.
+      if (left) throw new HostFault(sentences(error.message, left, cleared && "Excel’s Undo list is lost."));
+      error.message = sentences(
+        error.message,
+        error instanceof HostFault && "Nothing was added.",
+        cleared && UNDO_CLEARED,
+      );
       throw error;
     }
   });
+}
 
-export async function writeBook(describe: BookDescription, progress: Progress): Promise<string> {
-  const { book, notes } = await addBook(describe, progress);
+export async function writeBook(describe: BookDescription, progress: Progress): Promise<Outcome> {
+  const { book, notes, refused } = await addBook(describe, progress);
   const more = book.sheets.length - 1;
-  return [
-    `Added “${book.sheets[0].name}”${more > 0 ? ` and ${more} more ${more > 1 ? "sheets" : "sheet"}` : ""}.`,
-    ...notes,
-  ].join(" ");
+  const added = `Added “${book.sheets[0].name}”${more > 0 ? ` and ${more} more ${more > 1 ? "sheets" : "sheet"}` : ""}.`;
+  return {
+    text: sentences(added, ...notes),
+    warning:
+      refused.length > 0 ? `Excel refused some ${refused.join(", and some ")}; the figures are complete.` : undefined,
+  };
 }

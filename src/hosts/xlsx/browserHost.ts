@@ -42,6 +42,6 @@ export const browserHost = (): Host => ({
     checkpoint(progress, "Writing the file", 1);
     const name = `${book.sheets[0].name}.xlsx`;
     download(bytes as BlobPart, XLSX_TYPE, name);
-    return `Downloaded “${name}”.`;
+    return { text: `Downloaded “${name}”.` };
   },
 });

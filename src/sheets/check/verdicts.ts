@@ -1,6 +1,7 @@
 import type { Cell } from "../../input/cells";
 import type { Table } from "../../tables/table";
 import type { Area } from "../address";
+import { isNameError } from "../nameError";
 import type { Trial } from "./checkSheet";
 import type { KnownCase } from "./knownCases";
 
@@ -8,17 +9,19 @@ export interface Verdict {
   what: string;
   passed: boolean;
   detail: string;
+  /** Excel did not know the function. */
+  unknown?: boolean;
 }
 
 /** Errors that no wait will mend. Any other, such as #BUSY!, may be Excel's word for "not yet". */
-const FINAL_ERROR = /^#(VALUE!|N\/A|NAME\?|SPILL!|REF!|NUM!|DIV\/0!|NULL!|CALC!)$/;
+const FINAL_ERROR = /^#(VALUE!|N\/A|SPILL!|REF!|NUM!|DIV\/0!|NULL!|CALC!)$/;
 
 export const cellsIn = (values: Table, { row, column, rows, columns }: Area): Table =>
   values.slice(row - 1, row - 1 + rows).map((cells) => cells.slice(column - 1, column - 1 + columns));
 
 /** Whether Excel has put a result, right or wrong, in a formula's own cell. */
 export const hasSettled = ([[first]]: Table): boolean =>
-  first !== "" && (!String(first).startsWith("#") || FINAL_ERROR.test(String(first)));
+  first !== "" && (!String(first).startsWith("#") || isNameError(first) || FINAL_ERROR.test(String(first)));
 
 const isNear = (got: Cell | undefined, want: Cell, tolerance: number): boolean =>
   typeof want === "number" && typeof got === "number"
@@ -48,10 +51,11 @@ function difference(cells: Table, direct: Table): string | undefined {
 
 /** Judges a case by what its cells hold or, with no cells, by its direct result alone. */
 export function verdictOn({ known, direct }: Trial, cells?: Table): Verdict {
+  const unknown = isNameError(cells?.[0][0]);
   if ("error" in known) {
     const passed = typeof direct === "string" && (!cells || cells[0][0] === known.error);
     const got = cells ? `${shown(cells[0][0])}, ` : "";
-    return { what: `A refusal with ${known.error}`, passed, detail: `${got}message: ${String(direct)}` };
+    return { what: `A refusal with ${known.error}`, passed, detail: `${got}message: ${String(direct)}`, unknown };
   }
   const what = known.topic ?? known.id;
   if (typeof direct === "string") return { what, passed: false, detail: `refused: ${direct}` };
@@ -61,7 +65,7 @@ export function verdictOn({ known, direct }: Trial, cells?: Table): Verdict {
   const size = direct.length > 1 && cells ? `; spills ${direct.length} × ${direct[0].length} cells` : "";
   const label = known.at ? `${known.at.join(", ")}: ` : "";
   const detail = differs ?? `${label}${shown(got)}${isRight ? size : `, not ${shown(known.want)}`}`;
-  return { what, passed: isRight && !differs, detail };
+  return { what, passed: isRight && !differs, detail, unknown };
 }
 
 /** The text to file or to send. It holds nothing of the user's workbook. */

@@ -1,6 +1,7 @@
 import { Button, Field, Textarea } from "@fluentui/react-components";
 import { type ReactNode, useRef, useState } from "react";
 import { NAME_CURE } from "../../hosts/excel/functionProbe";
+import { NOT_LOADED } from "../../hosts/host";
 import { download } from "../../hosts/xlsx/browserHost";
 import { Message } from "../controls/Message";
 import { WorkBar } from "../controls/WorkBar";
@@ -22,16 +23,17 @@ function Findings({ verdicts, report }: Awaited<ReturnType<typeof runCheck>>): R
       notify({ intent: "info", text: "The report is selected. Press Ctrl+C or ⌘C to copy it." });
     }
   };
-  const cure = report.includes("#NAME?")
-    ? `Excel has not loaded the TRIAL functions. ${NAME_CURE}`
-    : "Do not rely on these here, and send us the report.";
+  const tally = `${failed.length} of ${verdicts.length} checks failed`;
   const named = failed.slice(0, 3).join(", ") + (failed.length > 3 ? " and more" : "");
+  const failure = verdicts.some(({ unknown }) => unknown)
+    ? `${NOT_LOADED}, so ${tally}. ${NAME_CURE} Then check again.`
+    : `${tally}: ${named}. Do not rely on these here, and send us the report.`;
   return (
     <>
       {failed.length === 0 ? (
         <Message intent="success" text={`All ${verdicts.length} checks passed.`} />
       ) : (
-        <Message intent="error" text={`${failed.length} of ${verdicts.length} checks failed: ${named}. ${cure}`} />
+        <Message intent="error" text={failure} />
       )}
       <Field label="Report" hint="It holds nothing from your workbook.">
         <Textarea ref={box} className="report" value={report} rows={12} readOnly />

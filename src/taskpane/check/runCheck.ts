@@ -1,6 +1,6 @@
 import { hasWorker } from "../../compute/compute";
 import { checkpoint, type Progress } from "../../compute/progress";
-import type { Host, Workbook } from "../../hosts/host";
+import { type Host, NOT_LOADED, type Workbook } from "../../hosts/host";
 import { checkSheet, runDirectly, type Trial } from "../../sheets/check/checkSheet";
 import { SAMPLE, SAMPLE_LOOKS } from "../../sheets/check/samplerSheet";
 import { cellsIn, hasSettled, reportOn, type Verdict, verdictOn } from "../../sheets/check/verdicts";
@@ -27,7 +27,7 @@ async function verdictsInCells(workbook: Workbook, trials: Trial[], progress: Pr
     {
       what: "Styling, input checks and print settings",
       passed: refused.length === 0,
-      detail: refused.length === 0 ? "accepted" : `Excel refused some ${refused.join(", ")}`,
+      detail: refused.length === 0 ? "accepted" : `Excel refused some ${refused.join(", and some ")}`,
     },
     { what: "Cleaning up", passed: left === "", detail: left || "the scratch sheets are gone" },
   ];
@@ -50,6 +50,7 @@ export async function runCheck(
     detail: inWorker ? "a worker answers" : "no worker answers, so the pane may freeze",
   });
   const report = reportOn(verdicts, {
+    ...(verdicts.some(({ unknown }) => unknown) && { Cause: NOT_LOADED }),
     Date: new Date().toISOString(),
     "Add-in": `${PRODUCT_VERSION} at ${new URL(".", location.href).href}`,
     Excel: workbook?.version ?? "none, so no cell, spill or chart was tried",

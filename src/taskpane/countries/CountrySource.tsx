@@ -28,8 +28,9 @@ export function CountrySource(): ReactNode {
   };
   const addTemplate = (): void =>
     start(async (progress) => {
-      const done = await host.write((copy) => countryTemplate(inputs.currency, copy), progress);
-      return `${done} Fill it in, ${host.workbook ? "select any of its cells and press Use the selection" : "and paste its cells here"}.`;
+      const { text, warning } = await host.write((copy) => countryTemplate(inputs.currency, copy), progress);
+      const next = host.workbook ? "select any of its cells and press Use the selection" : "and paste its cells here";
+      return { text: `${text} Fill it in, ${next}.`, warning };
     });
 
   if (underway) return <WorkBar {...underway} />;

@@ -1,7 +1,8 @@
 import { useState } from "react";
 import type { Progress } from "../../compute/progress";
 import { Cancelled } from "../../compute/workerQueue";
-import { FunctionsMissing } from "../../hosts/host";
+import { FunctionsMissing, type Outcome } from "../../hosts/host";
+import { noticeOf } from "../controls/Message";
 import { messageOf } from "../wording";
 import { usePane } from "./pane";
 
@@ -11,7 +12,7 @@ export interface Underway {
   cancel(): void;
 }
 
-type Work = (progress: Progress) => Promise<string | undefined>;
+type Work = (progress: Progress) => Promise<Outcome | undefined>;
 
 export interface LongWork {
   underway?: Underway;
@@ -34,11 +35,11 @@ export function useLongWork(): LongWork {
     report("Starting", 0);
     work({ signal: controller.signal, report })
       .then(
-        (text) => text && notify({ intent: "success", text }),
+        (outcome) => outcome && notify(noticeOf(outcome)),
         (error: unknown) =>
           notify(
             error instanceof Cancelled
-              ? { intent: "info", text: "Cancelled. Nothing was added." }
+              ? { intent: "info", text: `Cancelled. Nothing was added. ${error.message}`.trim() }
               : {
                   intent: "error",
                   text: messageOf(error),
