@@ -2,10 +2,10 @@ const { createHash } = require("node:crypto");
 const { readdirSync, readFileSync } = require("node:fs");
 const path = require("node:path");
 const CopyPlugin = require("copy-webpack-plugin");
-const CustomFunctionsMetadataPlugin = require("custom-functions-metadata-plugin");
 const TerserPlugin = require("terser-webpack-plugin");
 const HtmlPlugin = require("html-webpack-plugin");
 const { parseNumber } = require("office-addin-cli");
+const { require: requireTypeScript } = require("tsx/cjs/api");
 const webpack = require("webpack");
 const { version } = require("./package.json");
 
@@ -37,19 +37,14 @@ const versionedManifest = (content) =>
     .replace(/<Version>.*<\/Version>/, `<Version>${version.split("-")[0]}.0</Version>`)
     .replace(/functions\.js(on)?(?=")/g, `$&?v=${SOURCE_VERSION}`);
 
-/** Adds the arguments' descriptions, which the functions share, and the help links to the generated metadata. */
+/** Writes functions.json from the functions' declarations. */
 function describeFunctions(compiler) {
   compiler.hooks.thisCompilation.tap("describeFunctions", (compilation) => {
-    const stage = webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONS;
-    compilation.hooks.processAssets.tap({ name: "describeFunctions", stage }, (assets) => {
-      if (!assets["functions.json"]) return;
-      const help = JSON.parse(readFileSync(inRoot("src/functions/argumentHelp.json"), "utf8"));
-      const metadata = JSON.parse(assets["functions.json"].source());
-      for (const entry of metadata.functions) {
-        entry.helpUrl = `${ADDIN_URL}/help.html#${entry.id}`;
-        for (const parameter of entry.parameters) parameter.description = help[parameter.name];
-      }
-      compilation.updateAsset("functions.json", new webpack.sources.RawSource(JSON.stringify(metadata, null, 2)));
+    const stage = webpack.Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL;
+    compilation.hooks.processAssets.tap({ name: "describeFunctions", stage }, () => {
+      const { metadataOf } = requireTypeScript("./src/functions/metadata.ts", __filename);
+      const text = JSON.stringify(metadataOf(`${ADDIN_URL}/help.html`), null, 2);
+      compilation.emitAsset("functions.json", new webpack.sources.RawSource(text));
     });
   });
 }
@@ -102,10 +97,6 @@ module.exports = async (env = {}, { mode = "production" } = {}) => ({
     new webpack.DefinePlugin({
       WORKER_URL: JSON.stringify(`worker.js?v=${SOURCE_VERSION}`),
       PRODUCT_VERSION: JSON.stringify(`${version} (${SOURCE_VERSION})`),
-    }),
-    new CustomFunctionsMetadataPlugin({
-      input: ["paper", "risk", "log", "country"].map((group) => inRoot("src/functions", `${group}Functions.ts`)),
-      output: "functions.json",
     }),
     describeFunctions,
     page("taskpane.html", ["functions", "taskpane"], true),

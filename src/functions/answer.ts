@@ -1,10 +1,20 @@
 import { compute } from "../compute/compute";
 import { Cancelled } from "../compute/workerQueue";
-import { Refusal } from "../model/refusal";
+import { type Fault, Refusal, sentencesOf } from "../model/refusal";
 import { withDates } from "../tables/table";
-import { type FormulaId, FORMULAS } from "./formulas";
+import { type FormulaId, FORMULAS, FUNCTIONS } from "./formulas";
 
 const LONGEST_MESSAGE = 255;
+
+/** As many faults as a cell's message has room for: with their cures if those fit, and a count of the rest. */
+function fitted(faults: Fault[]): string {
+  const forms = faults.flatMap((_, dropped) => {
+    const [kept, rest] = [faults.slice(0, faults.length - dropped), dropped > 0 ? ` And ${dropped} more.` : ""];
+    const causes = kept.map((fault, i) => (i < kept.length - 1 ? { ...fault, cure: "" } : fault));
+    return [kept, causes].map((some) => sentencesOf("cell", some) + rest);
+  });
+  return forms.find((text) => text.length <= LONGEST_MESSAGE) ?? forms[forms.length - 1];
+}
 
 /** Only #VALUE! and #N/A can show a message. */
 function cellError(error: unknown): CustomFunctions.Error {
@@ -13,7 +23,8 @@ function cellError(error: unknown): CustomFunctions.Error {
     return new CustomFunctions.Error(notAvailable, "Cancelled. Recalculate to try again.");
   const refusal = error instanceof Refusal ? error : undefined;
   const message =
-    refusal?.message ?? `Trial Site Planner failed. Please report this formula to its makers. ${String(error)}`;
+    (refusal && fitted(refusal.faults)) ??
+    `Trial Site Planner failed. Please report this formula to its makers. ${String(error)}`;
   return new CustomFunctions.Error(
     refusal?.kind === "unanswerable" ? notAvailable : invalidValue,
     message.slice(0, LONGEST_MESSAGE),
@@ -34,12 +45,12 @@ function dateValue(serial: number): unknown {
 }
 
 /** Calculates a function for Excel, and stops if Excel cancels the call. */
-export async function answer<Id extends FormulaId>(
-  id: Id,
+export async function answer(
+  id: FormulaId,
   cells: unknown[],
   invocation?: CustomFunctions.CancelableInvocation,
-): Promise<ReturnType<(typeof FORMULAS)[Id]>> {
-  const job = compute(FORMULAS, id, cells as Parameters<(typeof FORMULAS)[Id]>);
+): Promise<unknown> {
+  const job = compute(FORMULAS, id, cells);
   const running: { cancel?(): void } = { cancel: job.cancel };
   if (invocation) cancelsThrough(invocation, running);
   try {
@@ -48,7 +59,7 @@ export async function answer<Id extends FormulaId>(
     if ([result].flat(2).some((cell) => typeof cell === "number" && !Number.isFinite(cell))) {
       throw new Error("A result was not a finite number.");
     }
-    return (Array.isArray(result) ? withDates(result, dateValue) : result) as typeof result;
+    return Array.isArray(result) ? withDates(result, FUNCTIONS[id].dates ?? {}, dateValue) : result;
   } catch (error) {
     throw cellError(error);
   } finally {

@@ -1,60 +1,67 @@
-import { answer } from "./answer";
+import type { WorkBudget } from "../compute/task";
+import {
+  type CountryQuestion,
+  readCountryQuestion,
+  readMix,
+  withSearchTerms,
+} from "../input/countries/countryArguments";
+import { QUANTITIES, readNumber } from "../input/quantities";
+import { bestMixInTime } from "../model/search/bestMix";
+import { type CountryMix, mixReport, mixSchedule, mixTable } from "../tables/countryTables";
+import { tableFunction } from "./declaration";
 
-// The build describes each argument from argumentHelp.json, and adds the help links.
+/** A search among countries may take four times as long as other work. */
+export const COUNTRY_WORK_BUDGET: WorkBudget = {
+  times: 4,
+  refusal: {
+    cause:
+      "An exact answer would take too long: many countries are still opening sites when the trial ends, or there are very many patients for each site.",
+    cure: "Merge like countries, or leave some out.",
+  },
+};
 
-/**
- * A table of each country's expected patients and cost, for the sites that you have given it.
- * @customfunction COUNTRY_PLAN
- */
-export function countryPlan(
-  patients: unknown,
-  countries: unknown[][],
-  time_cost: unknown,
-  options?: unknown[][],
-  invocation?: CustomFunctions.CancelableInvocation,
-): Promise<unknown[][]> {
-  return answer("COUNTRY_PLAN", [patients, countries, time_cost, options], invocation);
-}
+const chosenMix = (question: CountryQuestion): CountryMix =>
+  question.options.get("countryMix") === "best"
+    ? bestMixInTime(withSearchTerms(question))
+    : { mix: readMix(question.table) };
 
-/**
- * The cheapest number of sites in each country, with its patients and cost. With a deadline and a confidence, the cheapest that meets them.
- * @customfunction OPTIMAL_COUNTRY_MIX
- */
-export function optimalCountryMix(
-  patients: unknown,
-  countries: unknown[][],
-  time_cost: unknown,
-  options?: unknown[][],
-  invocation?: CustomFunctions.CancelableInvocation,
-): Promise<unknown[][]> {
-  return answer("OPTIMAL_COUNTRY_MIX", [patients, countries, time_cost, options], invocation);
-}
-
-/**
- * The finish times, the chance of meeting the deadline and the expected cost of a mix of countries.
- * @customfunction COUNTRY_REPORT
- */
-export function countryReport(
-  patients: unknown,
-  countries: unknown[][],
-  time_cost: unknown,
-  options?: unknown[][],
-  invocation?: CustomFunctions.CancelableInvocation,
-): Promise<unknown[][]> {
-  return answer("COUNTRY_REPORT", [patients, countries, time_cost, options], invocation);
-}
-
-/**
- * A table of the patients to expect by the end of each month, in all and from each country.
- * @customfunction COUNTRY_SCHEDULE
- */
-export function countrySchedule(
-  patients: unknown,
-  countries: unknown[][],
-  time_cost: unknown,
-  months: unknown,
-  options?: unknown[][],
-  invocation?: CustomFunctions.CancelableInvocation,
-): Promise<unknown[][]> {
-  return answer("COUNTRY_SCHEDULE", [patients, countries, time_cost, months, options], invocation);
-}
+export const COUNTRY_FUNCTIONS = {
+  COUNTRY_PLAN: tableFunction({
+    about: "A table of each country's expected patients and cost, for the sites that you have given it.",
+    args: "patients countries time_cost [options]",
+    workBudget: COUNTRY_WORK_BUDGET,
+    run(given) {
+      const question = readCountryQuestion(given);
+      return mixTable(question, chosenMix(question));
+    },
+  }),
+  OPTIMAL_COUNTRY_MIX: tableFunction({
+    about:
+      "The cheapest number of sites in each country, with its patients and cost. With a deadline and a confidence, the cheapest that meets them.",
+    args: "patients countries time_cost [options]",
+    workBudget: COUNTRY_WORK_BUDGET,
+    run(given) {
+      const question = readCountryQuestion(given);
+      return mixTable(question, bestMixInTime(withSearchTerms(question)));
+    },
+  }),
+  COUNTRY_REPORT: tableFunction({
+    about: "The finish times, the chance of meeting the deadline and the expected cost of a mix of countries.",
+    args: "patients countries time_cost [options]",
+    workBudget: COUNTRY_WORK_BUDGET,
+    run(given) {
+      const question = readCountryQuestion(given);
+      return mixReport(question.study, chosenMix(question).mix);
+    },
+  }),
+  COUNTRY_SCHEDULE: tableFunction({
+    about: "A table of the patients to expect by the end of each month, in all and from each country.",
+    args: "patients countries time_cost months [options]",
+    workBudget: COUNTRY_WORK_BUDGET,
+    run(given) {
+      const question = readCountryQuestion(given);
+      const last = readNumber("months", given.months, QUANTITIES.monthsAhead);
+      return mixSchedule(question, chosenMix(question).mix, last);
+    },
+  }),
+};

@@ -27,8 +27,36 @@ const COUNTRIES = [
   ["East", 0.3, 0.8, 8, 45000, 20, 10],
 ];
 
+const STUDY = [
+  [
+    ["patients", 200],
+    ["start date", "2027-03-01"],
+    ["rate uncertainty", 0.2],
+    ["cv", 0.8],
+    ["follow up", 6],
+  ],
+  [
+    ["Country", "Rate", "Delay", "Max sites", "Sites"],
+    ["North", 0.4, 3, 30, 20],
+    ["South", 0.7, 6, 15, 10],
+  ],
+  [
+    ["Item", "Per", "Price"],
+    ["Team", "month", 120000],
+    ["Initiation", "site opened", 40000],
+    ["Fee", "patient", 9000],
+  ],
+];
+
 /** The arguments of one example for each function. */
 export const EXAMPLES: Record<FormulaId, Argument[]> = {
+  STUDY_REPORT: STUDY,
+  STUDY_OPTIMUM: STUDY,
+  STUDY_COST_TABLE: STUDY,
+  STUDY_SCHEDULE: STUDY,
+  STUDY_COUNTRIES: STUDY,
+  STUDY_BUDGET: STUDY,
+  STUDY_UNITS: STUDY,
   RECRUIT_PMF: [240, 12, ...SITES],
   RECRUIT_MEAN: [12, ...SITES],
   RECRUIT_VARIANCE: [12, ...SITES],

@@ -8,7 +8,7 @@ const SEPARATORS = ["\t", ";", ",", "|"];
 export function decodeText(bytes: Uint8Array): string {
   const starts = (...mark: number[]): boolean => mark.every((byte, i) => bytes[i] === byte);
   if (starts(0x50, 0x4b, 3, 4) || starts(0xd0, 0xcf))
-    throw invalid("This is a workbook, not a CSV file. Save it as CSV, or copy its cells and paste them here.");
+    throw invalid("This is a workbook, not a CSV file.", "Save it as CSV, or copy its cells and paste them here.");
   // In UTF-16, Latin text has a zero in every other byte.
   const zeros = (parity: number): number =>
     bytes.subarray(0, 200).filter((byte, i) => byte === 0 && i % 2 === parity).length;
@@ -21,7 +21,8 @@ export function decodeText(bytes: Uint8Array): string {
   if (!/[\u0080-\ufffc]/.test(text)) return new TextDecoder("windows-1252").decode(bytes);
   const line = text.slice(0, broken).split("\n").length;
   throw invalid(
-    `Line ${line} of the file is not in the same encoding as the rest. Open the file in Excel and save it as CSV UTF-8.`,
+    `Line ${line} of the file is not in the same encoding as the rest.`,
+    "Open the file in Excel and save it as CSV UTF-8.",
   );
 }
 

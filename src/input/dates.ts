@@ -1,4 +1,4 @@
-import { invalid } from "../model/refusal";
+import { invalid, say, type Words } from "../model/refusal";
 import { memo } from "../numerics/memo";
 import { type Day, dayOf, partsOf, realDay } from "./calendar";
 import { type Cell, quoted } from "./cells";
@@ -90,13 +90,14 @@ export class DateReader {
   }
 
   /** Learns the order of day and month from a whole column, unless it is known already. */
-  learnFrom(name: string, cells: Cell[]): void {
+  learnFrom(name: Words, cells: Cell[]): void {
     const only = (order: DateOrder, other: DateOrder): Cell | undefined =>
       cells.find((cell) => this.reading(cell)?.[order] !== undefined && this.reading(cell)?.[other] === undefined);
     const [dayFirst, monthFirst] = [only("dmy", "mdy"), only("mdy", "dmy")];
     if (dayFirst !== undefined && monthFirst !== undefined) {
       throw invalid(
-        `${name} has the day first in ${quoted(dayFirst)} and the month first in ${quoted(monthFirst)}. Write every date one way.`,
+        say`${name} has the day first in ${quoted(dayFirst)} and the month first in ${quoted(monthFirst)}.`,
+        "Write every date one way.",
       );
     }
     if (dayFirst === undefined && monthFirst === undefined) return;
@@ -110,24 +111,26 @@ export class DateReader {
     );
     if (new Set(serials).size >= 5 && !unconverted && serials.every((day) => partsOf(day).day <= 12)) {
       throw invalid(
-        `${name} mixes text such as ${quoted(dayFirst ?? monthFirst ?? "")} with real dates that all fall on days 1 to 12, ` +
-          `so Excel has probably swapped their day and month. Import the file again, with this column as text.`,
+        say`${name} mixes text such as ${quoted(dayFirst ?? monthFirst ?? "")} with real dates that all fall on days 1 to 12, so Excel has probably swapped their day and month.`,
+        "Import the file again, with this column as text.",
       );
     }
   }
 
   /** The day of a cell. `where` is asked only for a refusal. */
-  day(cell: Cell, where: () => string): Day {
+  day(cell: Cell, where: () => Words): Day {
     const reading = this.reading(cell);
     if (reading?.dmy !== undefined && reading.mdy !== undefined && reading.dmy !== reading.mdy && !this.order) {
-      throw invalid(
-        `${where()} is ${quoted(cell)}, and no date settles whether the day or the month comes first. Set the option "date order" to dmy or mdy.`,
-      );
+      throw invalid(say`${where()} is ${quoted(cell)}, and no date settles whether the day or the month comes first.`, {
+        cell: `Set the option "date order" to dmy or mdy.`,
+        pane: "Choose the date order.",
+      });
     }
     const day = this.order ? reading?.[this.order] : (reading?.dmy ?? reading?.mdy);
     if (day === undefined) {
       throw invalid(
-        `${where()} is ${quoted(cell)}, which is not a${reading ? ` ${this.order}` : ""} date. Enter one such as 2025-03-05, or remove it.`,
+        say`${where()} is ${quoted(cell)}, which is not a${reading ? ` ${this.order}` : ""} date.`,
+        "Enter one such as 2025-03-05, or remove it.",
       );
     }
     return day;

@@ -1,4 +1,4 @@
-import { invalid } from "../model/refusal";
+import { invalid, say, type Words } from "../model/refusal";
 import { spend } from "../numerics/workMeter";
 import { type Cell, cellOf, gridOf, isUnset, quoted } from "./cells";
 
@@ -41,13 +41,13 @@ export const isBlankRange = (raw: unknown): boolean =>
 
 /** Finds the headings under any title: the row with the most that are known. */
 export function readHeadedTable(
-  name: string,
+  name: Words,
   raw: unknown,
   isKnown: (key: string) => boolean,
   mostRows: number,
   limit = `${mostRows.toLocaleString("en-US")} rows`,
 ): HeadedTable {
-  const tooLong = (): Error => invalid(`${name} has more than ${limit}, which is the limit. Select fewer.`);
+  const tooLong = (): Error => invalid(say`${name} has more than ${limit}, which is the limit.`, "Select fewer.");
   if (Array.isArray(raw)) spend(Math.min(raw.length, mostRows) * 8);
   const filled: Row[] = [];
   (Array.isArray(raw) ? raw : [raw]).forEach((row: unknown, i) => {
@@ -55,7 +55,7 @@ export function readHeadedTable(
     if (!cells.every(isUnset)) filled.push({ number: i + 1, cells });
     if (filled.length > mostRows + SEARCHED_ROWS) throw tooLong();
   });
-  if (filled.length === 0) throw invalid(`${name} is empty. Select its headings and its rows.`);
+  if (filled.length === 0) throw invalid(say`${name} is empty.`, "Select its headings and its rows.");
 
   const scores = filled.slice(0, SEARCHED_ROWS).map(({ cells }) => {
     const texts = cells.filter((cell) => typeof cell === "string" && cell !== "");
@@ -70,10 +70,11 @@ export function readHeadedTable(
 }
 
 /** The column whose heading matches. Two such columns are never chosen between. */
-export function columnMatching(name: string, { headings }: HeadedTable, pattern: RegExp): number | undefined {
+export function columnMatching(name: Words, { headings }: HeadedTable, pattern: RegExp): number | undefined {
   const [first, second] = headings.flatMap((heading, k) => (pattern.test(headingKey(heading)) ? [k] : []));
   if (second === undefined) return first;
   throw invalid(
-    `${name} has two columns for the same thing, ${quoted(headings[first])} and ${quoted(headings[second])}. Remove or rename one.`,
+    say`${name} has two columns for the same thing, ${quoted(headings[first])} and ${quoted(headings[second])}.`,
+    "Remove or rename one.",
   );
 }

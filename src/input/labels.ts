@@ -1,6 +1,5 @@
 import { leastBy } from "../numerics/sequences";
-import { invalid } from "../model/refusal";
-import { type Cell, quoted } from "./cells";
+import type { Cell } from "./cells";
 
 /** Labels ignore case, spaces, underscores, hyphens and a closing colon. */
 export const labelKey = (label: Cell): string =>
@@ -30,11 +29,4 @@ export const nearestLabel = (cell: Cell, known: readonly string[]): string =>
 export function isNearMiss(text: string, label: string): boolean {
   const [given, known] = [labelKey(text).slice(0, 40), labelKey(label)];
   return editDistance(given, known) <= (known.length > 4 ? 2 : 0) || (known.length > 5 && given.includes(known));
-}
-
-/** One of a few words. */
-export function readWord<T extends string>(name: string, cell: Cell, words: readonly T[]): T {
-  const word = matchLabel(cell, words);
-  if (word === undefined) throw invalid(`${name} is ${quoted(cell)}. Use one of: ${words.join(", ")}.`);
-  return word;
 }

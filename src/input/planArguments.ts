@@ -1,102 +1,116 @@
-import type { RescueQuestion } from "../model/log/rescue";
-import type { Costs, Plan, SiteProfile } from "../model/plan";
 import { invalid } from "../model/refusal";
-import { delaySpread, DISTRIBUTIONS, readGrowth } from "./delays";
+import { isPlain, plainGroup, plainStudy, type SiteGroup, type Study } from "../model/study";
+import { drawOnReserve } from "../numerics/workMeter";
+import { labelOf } from "./declaration";
+import { delaySpread, readGrowth } from "./delays";
 import { Options } from "./options";
 import { QUANTITIES, readNumber, readOptional } from "./quantities";
 
-/** The four optional arguments that end most functions: delay, delay_cv, delay_growth and options. */
-export type DelayArguments = unknown[];
+// The arguments of the functions for one group of sites, as a study.
+
+/** A function's cells, by the names of its arguments. One that it does not have is missing. */
+export type Given = Record<string, unknown>;
+
+/** Twenty years: the end of recruitment where a trial might otherwise never end. */
+export const USUAL_GIVE_UP = 240;
 
 export const readPatients = (raw: unknown): number => readNumber("patients", raw, QUANTITIES.patients);
 export const readSites = (raw: unknown): number => readNumber("sites", raw, QUANTITIES.sites);
 export const readTime = (raw: unknown): number => readNumber("time", raw, QUANTITIES.months);
 export const readProbability = (raw: unknown): number => readNumber("probability", raw, QUANTITIES.probability);
 
-export function readProfile(rate: unknown, cv: unknown, [delay, delayCv, growth, block]: DelayArguments): SiteProfile {
-  const options = new Options(block);
-  return {
-    rate: readNumber("rate", rate, QUANTITIES.rate),
-    cv: readNumber("cv", cv, QUANTITIES.cv),
-    growth: readGrowth(delay, growth, options.number("growth power", QUANTITIES.power)),
-    ...delaySpread(
-      "delay_cv",
-      options.word("delay distribution", DISTRIBUTIONS),
-      readOptional("delay_cv", delayCv, QUANTITIES.cv),
-    ),
-  };
-}
-
-export function readSiteBounds(options: Options): Pick<Plan, "minSites" | "maxSites"> {
-  const [minSites, maxSites] = [
-    options.number("min sites", QUANTITIES.sites),
-    options.number("max sites", QUANTITIES.sites),
-  ];
+export function readSiteBounds(options: Options): Pick<Study, "minSites" | "maxSites"> {
+  const [minSites, maxSites] = [options.get("minSites"), options.get("maxSites")];
   if (minSites !== undefined && maxSites !== undefined && minSites > maxSites) {
-    throw invalid(`min sites is ${minSites}, which is above max sites, ${maxSites}. Swap them, or clear one.`);
+    throw invalid(`min sites is ${minSites}, which is above max sites, ${maxSites}.`, "Swap them, or clear one.");
   }
   return { minSites, maxSites };
 }
 
-type DeadlineLabel = "deadline" | "deadline date";
+type DeadlineId = "deadline" | "deadlineDate";
 
-/** An option that means nothing without a deadline. */
+/** An option that means nothing without one of these deadlines. */
 export function withDeadline(
   options: Options,
-  label: "late penalty" | "confidence",
-  deadline: DeadlineLabel = "deadline",
+  id: "latePenalty" | "confidence",
+  deadlines: DeadlineId[] = ["deadline"],
 ): number | undefined {
-  const value = options.number(label, label === "confidence" ? QUANTITIES.probability : QUANTITIES.money);
-  if (value !== undefined && options.cell(deadline) === undefined) {
-    throw invalid(`${label} is ${value}, but there is no deadline. Add the option "${deadline}", or clear ${label}.`);
+  const value = options.get(id);
+  if (value && deadlines.every((deadline) => options.cell(deadline) === undefined)) {
+    throw invalid(
+      `${labelOf(id)} is ${value}, but there is no deadline.`,
+      `Add the option "${labelOf(deadlines[0])}", or clear ${labelOf(id)}.`,
+    );
   }
   return value;
 }
 
-const readCosts = (siteCost: unknown, timeCost: unknown, options: Options, deadline?: DeadlineLabel): Costs => ({
-  site: readNumber("site_cost", siteCost, QUANTITIES.money),
-  time: readNumber("time_cost", timeCost, QUANTITIES.money),
-  upkeep: options.number("site upkeep", QUANTITIES.money) ?? 0,
-  patient: options.number("patient cost", QUANTITIES.money) ?? 0,
-  latePenalty: withDeadline(options, "late penalty", deadline) ?? 0,
+/** The study with the options that every plan may have. */
+export function withPace(given: Study, options: Options): Study {
+  const paceAfterYear = options.get("paceAfterAYear");
+  const mayNeverFill =
+    paceAfterYear < 1 || given.groups.some(({ neverOpen, siteCap }) => neverOpen > 0 || siteCap < Infinity);
+  const study = {
+    ...given,
+    rateFactor: options.get("rateFactor"),
+    rateUncertainty: options.get("rateUncertainty"),
+    rampUp: options.get("rampUp"),
+    paceAfterYear,
+    giveUp: options.get("giveUpAfter") ?? (mayNeverFill ? USUAL_GIVE_UP : given.giveUp),
+  };
+  if (!isPlain(study)) drawOnReserve();
+  return study;
+}
+
+const readOpening = (
+  { delay, delay_cv, delay_growth }: Given,
+  options: Options,
+): Pick<SiteGroup, "growth" | "delayCv" | "delayFamily"> => ({
+  growth: readGrowth(delay, delay_growth, options.get("growthPower")),
+  ...delaySpread("delay_cv", options.get("delayDistribution"), readOptional("delay_cv", delay_cv, QUANTITIES.cv)),
 });
 
-/** The prices and delay of sites added to a running trial. Their rate comes from its log. */
-export function readRescueTerms(
-  siteCost: unknown,
-  timeCost: unknown,
-  rest: DelayArguments,
-): Omit<RescueQuestion, "wanted" | "deadline"> {
-  const options = new Options(rest[3]);
+/** What the sites do, with no costs. Without `patients` there is no target. */
+export function readRecruitment(given: Given): Study {
+  const options = new Options(given.options);
+  const patients = "patients" in given ? readPatients(given.patients) : Infinity;
+  const group = plainGroup({
+    rate: readNumber("rate", given.rate, QUANTITIES.rate),
+    cv: readNumber("cv", given.cv, QUANTITIES.cv),
+    ...readOpening(given, options),
+    neverOpen: options.get("neverOpen") ?? 0,
+    siteCap: options.get("siteCap") ?? Infinity,
+  });
+  return withPace(plainStudy({ patients, groups: [group] }), options);
+}
+
+function withPrices(study: Study, given: Given, options: Options, deadline: DeadlineId): Study {
+  const site = readNumber("site_cost", given.site_cost, QUANTITIES.money);
+  const monthValue = readNumber("time_cost", given.time_cost, QUANTITIES.money);
+  const prices = { site, upkeep: options.get("siteUpkeep") ?? 0, patient: options.get("patientCost") ?? 0 };
+  const latePenalty = withDeadline(options, "latePenalty", [deadline]) ?? 0;
+  return { ...study, groups: [{ ...study.groups[0], prices }], monthValue, latePenalty };
+}
+
+/** For a function that prices a given number of sites. */
+export function readPlan(given: Given): Study {
+  const options = new Options(given.options);
+  return { ...withPrices(readRecruitment(given), given, options, "deadline"), deadline: options.get("deadline") };
+}
+
+/** For a function that chooses the number of sites. */
+export function readSearch(given: Given): Study {
+  const options = new Options(given.options);
+  return { ...readPlan(given), ...readSiteBounds(options), confidence: withDeadline(options, "confidence") };
+}
+
+/** The target, and the prices and delay of sites added to a running trial. Their rate comes from its log. */
+export function readRescue(given: Given): Study {
+  const [patients, options] = [readPatients(given.patients), new Options(given.options)];
+  const groups = [plainGroup({ rate: 1, cv: 0, ...readOpening(given, options) })];
   return {
-    profile: readProfile(1, 0, rest),
-    costs: readCosts(siteCost, timeCost, options, "deadline date"),
-    confidence: withDeadline(options, "confidence", "deadline date"),
+    ...withPrices(plainStudy({ patients, groups }), given, options, "deadlineDate"),
+    confidence: withDeadline(options, "confidence", ["deadlineDate"]),
     maxSites: readSiteBounds(options).maxSites,
-  };
-}
-
-/** The arguments of a function that prices a given number of sites. */
-export function readPlan(
-  patients: unknown,
-  rate: unknown,
-  cv: unknown,
-  siteCost: unknown,
-  timeCost: unknown,
-  ...rest: DelayArguments
-): Plan {
-  const options = new Options(rest[3]);
-  const trial = { patients: readPatients(patients), profile: readProfile(rate, cv, rest) };
-  const costs = readCosts(siteCost, timeCost, options);
-  return { ...trial, costs, deadline: options.number("deadline", QUANTITIES.months) };
-}
-
-/** The arguments of a function that chooses the number of sites. */
-export function readSearch(...[patients, rate, cv, siteCost, timeCost, ...rest]: unknown[]): Plan {
-  const options = new Options(rest[3]);
-  return {
-    ...readPlan(patients, rate, cv, siteCost, timeCost, ...rest),
-    ...readSiteBounds(options),
-    confidence: withDeadline(options, "confidence"),
   };
 }

@@ -1,4 +1,7 @@
-import type { Distribution } from "../input/delays";
+import type { PACE, READING, SETTINGS } from "../input/catalog";
+import type { Input, ValueOf } from "../input/declaration";
+
+// The names are those of the options and settings, in camel case. docs/inputs.md says what each means.
 
 /** Rows of cells with their headings, as they would stand in a sheet. */
 export type Range = readonly (readonly (string | number | boolean | null)[])[];
@@ -6,75 +9,62 @@ export type Range = readonly (readonly (string | number | boolean | null)[])[];
 /** A date as text, such as "2025-03-05", or as an Excel serial. */
 export type DateValue = string | number;
 
+type Settings = typeof SETTINGS;
+type Given<I extends Input> = I["kind"] extends "date" | "text" ? string | number : ValueOf<I>;
+type Some<Id extends keyof Settings> = {
+  [Name in Id]?: Name extends "dateSystem" ? 1900 | 1904 : Given<Settings[Name]>;
+};
+type All<Id extends keyof Settings> = Required<Some<Id>>;
+
 /** How sites open. Time is in the unit of `rate`; we say months. */
-export interface StartUp {
+export interface StartUp extends Some<"delayCv" | "delayGrowth" | "growthPower" | "delayDistribution"> {
   /** Mean months until a site opens, or pairs of site counts and mean delays. */
   delay?: number | readonly (readonly number[])[];
-  /** The delay's standard deviation over its mean. With 0, all sites open together. */
-  delayCv?: number;
-  /** The mean delay of M sites is delay + delayGrowth × M^growthPower. */
-  delayGrowth?: number;
-  growthPower?: number;
-  delayDistribution?: Distribution;
 }
 
+/** What the paper's model leaves out. */
+export type Pace = Some<keyof typeof PACE | "neverOpen" | "siteCap">;
+
 /** What a site is like. */
-export interface Profile extends StartUp {
-  /** Mean patients per open site per month. */
-  rate: number;
-  /** That rate's standard deviation between sites, over its mean. */
-  cv: number;
-}
+export interface Profile extends StartUp, Pace, All<"rate" | "cv"> {}
 
 export interface Group extends Profile {
   sites: number;
 }
 
-export interface Target {
-  patients: number;
-}
+export type Target = All<"patients">;
 
-export interface Prices {
+export interface Prices extends Some<"siteUpkeep" | "patientCost" | "latePenalty"> {
   /** Per month until the last patient is in. */
   timeCost: number;
-  /** Per open site per month. */
-  siteUpkeep?: number;
-  patientCost?: number;
-  /** Per month past the deadline. */
-  latePenalty?: number;
 }
 
-export interface Trial extends Target, Profile, Prices {
-  /** Per site started. */
-  siteCost: number;
-  /** In months. */
-  deadline?: number;
-}
+export interface Trial extends Target, Profile, Prices, All<"siteCost">, Some<"deadline"> {}
 
-export interface Search {
-  minSites?: number;
-  maxSites?: number;
-  /** Only plans that meet the deadline with this probability count. */
-  confidence?: number;
-}
+export type Search = Some<"minSites" | "maxSites" | "confidence">;
 
-export interface Countries extends Target, Prices, Search, Pick<StartUp, "growthPower" | "delayDistribution"> {
+/** A site's traits stand in for the columns that `countries` lacks. */
+export interface Countries
+  extends
+    Target,
+    Prices,
+    Search,
+    StartUp,
+    Pace,
+    Some<"rate" | "cv" | "siteCost" | "deadline" | "stopAt" | "countryMix"> {
   countries: Range;
-  /** In months. */
-  deadline?: number;
-  stopAt?: "target" | "deadline";
-  countryMix?: "given" | "best";
 }
 
-export interface Log {
+export interface Log extends Some<keyof typeof READING | "deadlineDate"> {
   log: Range;
   asOf?: DateValue;
   siteList?: Range;
-  deadlineDate?: DateValue;
-  dateOrder?: "dmy" | "mdy";
-  dateSystem?: 1900 | 1904;
-  /** A heading, a column's number from 1, or "none". */
-  siteColumn?: string | number;
-  dateColumn?: string | number;
-  countColumn?: string | number;
+}
+
+/** The settings may be given by name, as a range, or both. */
+export interface Study extends Some<keyof Settings> {
+  settings?: Range;
+  sites: Range;
+  costs?: Range;
+  calendar?: Range;
 }

@@ -1,10 +1,7 @@
 // The worksheet functions for programs. Each takes its arguments and options by name, and gives what its cell would.
-import { runTask } from "../compute/task";
-import { type FormulaId, FORMULAS } from "../functions/formulas";
-import { labelKey, matchLabel } from "../input/labels";
-import { OPTION_LABELS } from "../input/options";
 import type { Table } from "../tables/table";
-import type { Countries, Group, Log, Prices, Profile, Range, Search, StartUp, Target, Trial } from "./arguments";
+import type { Countries, Group, Log, Prices, Profile, Range, Search, StartUp, Study, Target, Trial } from "./arguments";
+import { byName } from "./byName";
 
 export type { Cell } from "../input/cells";
 export { LIMITS } from "../model/limits";
@@ -12,88 +9,74 @@ export { Refusal } from "../model/refusal";
 export type { Table } from "../tables/table";
 export type * from "./arguments";
 
-const DELAY = "delay delayCv delayGrowth";
-const [PROFILE, PRICED] = [`rate cv ${DELAY}`, `rate cv siteCost timeCost ${DELAY}`];
-const [MIX, DATED] = ["patients countries timeCost", "asOf siteList"];
+type Call<Args, Result = number> = (args: Args) => Result;
 
-/** The names of all functions' arguments. One object can then feed every function, as one range of options can. */
-const argumentNames = new Set<string>();
-
-function byName<Args extends object, Result = number>(id: FormulaId, signature: string): (args: Args) => Result {
-  const names = signature.split(" ");
-  // An argument of one function, such as deadline, may be an option of the others.
-  for (const name of names) if (!matchLabel(name, OPTION_LABELS)) argumentNames.add(labelKey(name));
-  return (args) => {
-    const given = Object.entries(args ?? {});
-    const options = given.filter(([name]) => !argumentNames.has(labelKey(name)));
-    const cells = names.map((name) => given.find(([key]) => labelKey(key) === labelKey(name))?.[1]);
-    return runTask(FORMULAS, { name: id, args: [...cells, options] }) as Result;
-  };
-}
+/** Labels and values: a study's dates and cost with their ranges. Dates in results are Excel serials. */
+export const studyReport: Call<Study, Table> = byName("STUDY_REPORT");
+/** The best number of sites for each row of `sites`. */
+export const studyOptimum: Call<Study, Table> = byName("STUDY_OPTIMUM");
+/** A row for each total number of sites around the best. */
+export const studyCostTable: Call<Study, Table> = byName("STUDY_COST_TABLE");
+/** A row for each calendar month. */
+export const studySchedule: Call<Study, Table> = byName("STUDY_SCHEDULE");
+/** A row for each country. */
+export const studyCountries: Call<Study, Table> = byName("STUDY_COUNTRIES");
+/** A row for each cost line, with a column for each year. */
+export const studyBudget: Call<Study, Table> = byName("STUDY_BUDGET");
+/** A row for each month, with each cost line's units. */
+export const studyUnits: Call<Study, Table> = byName("STUDY_UNITS");
 
 /** P(exactly `count` patients by `time`). */
-export const recruitPmf = byName<Group & { count: number; time: number }>("RECRUIT_PMF", `count time sites ${PROFILE}`);
+export const recruitPmf: Call<Group & { count: number; time: number }> = byName("RECRUIT_PMF");
 /** The expected patients by `time`. */
-export const recruitMean = byName<Group & { time: number }>("RECRUIT_MEAN", `time sites ${PROFILE}`);
+export const recruitMean: Call<Group & { time: number }> = byName("RECRUIT_MEAN");
 /** The variance of the patients by `time`. */
-export const recruitVariance = byName<Group & { time: number }>("RECRUIT_VARIANCE", `time sites ${PROFILE}`);
+export const recruitVariance: Call<Group & { time: number }> = byName("RECRUIT_VARIANCE");
 /** The expected time of the last patient. */
-export const expectedRecruitTime = byName<Group & Target>("EXPECTED_RECRUIT_TIME", `patients sites ${PROFILE}`);
+export const expectedRecruitTime: Call<Group & Target> = byName("EXPECTED_RECRUIT_TIME");
 /** The expected cost with this many sites. */
-export const expectedCost = byName<Trial & Group>("EXPECTED_COST", `patients sites ${PRICED}`);
+export const expectedCost: Call<Trial & Group> = byName("EXPECTED_COST");
 /** The cheapest number of sites; the smaller on a tie. */
-export const optimalSites = byName<Trial & Search>("OPTIMAL_SITES", `patients ${PRICED}`);
+export const optimalSites: Call<Trial & Search> = byName("OPTIMAL_SITES");
 /** Headings, and a row for each number of sites. */
-export const costTable = byName<Trial & Search, Table>("COST_TABLE", `patients ${PRICED}`);
+export const costTable: Call<Trial & Search, Table> = byName("COST_TABLE");
 /** Labels and values about the optimum. */
-export const optimumReport = byName<Trial & Search, Table>("OPTIMUM_REPORT", `patients ${PRICED}`);
+export const optimumReport: Call<Trial & Search, Table> = byName("OPTIMUM_REPORT");
 
 /** P(at least `patients` by `time`). */
-export const recruitProbability = byName<Group & Target & { time: number }>(
-  "RECRUIT_PROBABILITY",
-  `patients time sites ${PROFILE}`,
-);
+export const recruitProbability: Call<Group & Target & { time: number }> = byName("RECRUIT_PROBABILITY");
 /** The time by which the trial is full with this probability. */
-export const recruitTimeQuantile = byName<Group & Target & { probability: number }>(
-  "RECRUIT_TIME_QUANTILE",
-  `probability patients sites ${PROFILE}`,
-);
+export const recruitTimeQuantile: Call<Group & Target & { probability: number }> = byName("RECRUIT_TIME_QUANTILE");
 /** The least count by `time` whose cumulative probability reaches `probability`. */
-export const recruitCountQuantile = byName<Group & { probability: number; time: number }>(
-  "RECRUIT_COUNT_QUANTILE",
-  `probability time sites ${PROFILE}`,
-);
+export const recruitCountQuantile: Call<Group & { probability: number; time: number }> =
+  byName("RECRUIT_COUNT_QUANTILE");
 /** The fewest sites that meet the deadline with this confidence. */
-export const sitesForDeadline = byName<Profile & Target & Search & { deadline: number; confidence: number }>(
-  "SITES_FOR_DEADLINE",
-  `patients deadline confidence ${PROFILE}`,
-);
+export const sitesForDeadline: Call<Profile & Target & Search & { deadline: number; confidence: number }> =
+  byName("SITES_FOR_DEADLINE");
 /** The expected sites with no patient when the trial fills. */
-export const idleSites = byName<Group & Target>("IDLE_SITES", `patients sites ${PROFILE}`);
+export const idleSites: Call<Group & Target> = byName("IDLE_SITES");
 /** Headings, and a row for each month. */
-export const budgetSchedule = byName<Trial & Group, Table>("BUDGET_SCHEDULE", `patients sites ${PRICED}`);
+export const budgetSchedule: Call<Trial & Group, Table> = byName("BUDGET_SCHEDULE");
 
 /** Each country's patients and cost, for the table's Sites. */
-export const countryPlan = byName<Countries, Table>("COUNTRY_PLAN", MIX);
+export const countryPlan: Call<Countries, Table> = byName("COUNTRY_PLAN");
 /** The same for the cheapest mix. */
-export const optimalCountryMix = byName<Countries, Table>("OPTIMAL_COUNTRY_MIX", MIX);
+export const optimalCountryMix: Call<Countries, Table> = byName("OPTIMAL_COUNTRY_MIX");
 /** Labels and values: the finish times and cost of a mix. */
-export const countryReport = byName<Countries, Table>("COUNTRY_REPORT", MIX);
+export const countryReport: Call<Countries, Table> = byName("COUNTRY_REPORT");
 /** Each country's expected patients by month. */
-export const countrySchedule = byName<Countries & { months: number }, Table>("COUNTRY_SCHEDULE", `${MIX} months`);
+export const countrySchedule: Call<Countries & { months: number }, Table> = byName("COUNTRY_SCHEDULE");
 
 /** Labels and values: the rate, cv and delay that fit a log. */
-export const fitRecruitment = byName<Log, Table>("FIT_RECRUITMENT", `log ${DATED}`);
+export const fitRecruitment: Call<Log, Table> = byName("FIT_RECRUITMENT");
 /** The total patients in each month ahead. Dates in results are Excel serials. */
-export const recruitOutlook = byName<Log & { months: number }, Table>("RECRUIT_OUTLOOK", `log months ${DATED}`);
+export const recruitOutlook: Call<Log & { months: number }, Table> = byName("RECRUIT_OUTLOOK");
 /** Labels and values: a running trial's finish dates. */
-export const reforecast = byName<Log & Target, Table>("REFORECAST", `patients log ${DATED}`);
+export const reforecast: Call<Log & Target, Table> = byName("REFORECAST");
 /** A row for each number of sites added now. */
-export const rescueTable = byName<Log & Target & Prices & StartUp & Search & { siteCost: number }, Table>(
-  "RESCUE_TABLE",
-  `patients log siteCost timeCost ${DATED} ${DELAY}`,
-);
+export const rescueTable: Call<Log & Target & Prices & StartUp & Search & { siteCost: number }, Table> =
+  byName("RESCUE_TABLE");
 /** A row for each site, with a flag for the slow and the silent. */
-export const siteReview = byName<Log, Table>("SITE_REVIEW", `log ${DATED}`);
+export const siteReview: Call<Log, Table> = byName("SITE_REVIEW");
 /** Labels and values: how the delay grew with the number of sites in past trials. */
-export const fitDelayGrowth = byName<{ history: Range }, Table>("FIT_DELAY_GROWTH", "history");
+export const fitDelayGrowth: Call<{ history: Range }, Table> = byName("FIT_DELAY_GROWTH");

@@ -10,3 +10,9 @@ export function memo<K, V>(f: (key: K) => V, most = Infinity): (key: K) => V {
     return known.get(key) as V;
   };
 }
+
+/** Works a value out when it is first asked for. */
+export function once<V>(f: () => V): () => V {
+  let known: { value: V } | undefined;
+  return () => (known ??= { value: f() }).value;
+}

@@ -20,3 +20,17 @@ export function leastBy<T>(items: T[], score: (item: T) => number): T {
   }
   return best;
 }
+
+/** The place of the last of some rising values that is below x, or −1. */
+export function lastBelow(values: ArrayLike<number>, x: number): number {
+  let [low, high] = [-1, values.length];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (values[middle] < x) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The distinct values, rising. */
+export const sortedSet = (values: number[]): number[] => [...new Set(values)].sort((a, b) => a - b);

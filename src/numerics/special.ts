@@ -7,5 +7,6 @@ export function logGamma(x: number): number {
   return (x - 0.5) * Math.log(x) - x + Math.log(2 * Math.PI) / 2 + series - Math.log(product);
 }
 
-/** ln(1 + x·spread) / spread, which tends to x: one formula then serves unequal sites and equal ones. */
-export const softLog = (x: number, spread: number): number => (spread === 0 ? x : Math.log1p(x * spread) / spread);
+/** ln(1 + x·dispersion) / dispersion, which tends to x: one formula then serves unequal sites and equal ones. */
+export const softLog = (x: number, dispersion: number): number =>
+  dispersion === 0 ? x : Math.log1p(x * dispersion) / dispersion;

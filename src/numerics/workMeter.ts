@@ -14,14 +14,22 @@ export function spend(units: number): void {
   if (remaining < floor) throw new OutOfWork();
 }
 
+let reserve = 0;
+
+/** Work that is rightly long, such as a simulation, adds the reserve to its allowance before it begins. */
+export function drawOnReserve(): void {
+  remaining += reserve;
+  reserve = 0;
+}
+
 /** Runs synchronous work, which throws OutOfWork once it has spent the allowance. Allowances do not nest. */
-export function withAllowance<T>(units: number, work: () => T, report?: (spent: number) => void): T {
-  remaining = units;
+export function withAllowance<T>(units: number, work: () => T, report?: (spent: number) => void, more = 0): T {
+  [remaining, reserve] = [units, more];
   try {
     return work();
   } finally {
     report?.(units - remaining);
-    remaining = UNMETERED;
+    [remaining, reserve] = [UNMETERED, 0];
   }
 }
 

@@ -1,12 +1,10 @@
-import { choiceIgnoringDelay, optimumIfAny, paperOptimum } from "../model/cost/comparisons";
-import { CostCurve } from "../model/cost/costCurve";
-import { nearOptimalRange, rangeAround, type SiteRange } from "../model/cost/curveShape";
-import { optimumOf } from "../model/cost/optimum";
-import { type Outcome, outcomeOf } from "../model/cost/usage";
-import { idleSites } from "../model/finish/idleSites";
-import { finishQuantile } from "../model/finish/quantiles";
-import { onTimeProbability } from "../model/finish/sitesForDeadline";
-import { groupOf, type Plan } from "../model/plan";
+import { choiceIgnoringDelay, optimumIfAny, paperOptimum } from "../model/search/oneGroup/comparisons";
+import { CostCurve } from "../model/search/oneGroup/costCurve";
+import { nearOptimalRange, rangeAround, type SiteRange } from "../model/search/oneGroup/curveShape";
+import { optimumOf } from "../model/search/oneGroup/optimum";
+import { oneGroupOutcome, type Outcome } from "../model/outcome";
+import { recruitmentOf } from "../model/recruitment";
+import type { Study } from "../model/study";
 
 /** What follows from opening some number of sites. */
 export interface Consequences extends Outcome {
@@ -15,18 +13,17 @@ export interface Consequences extends Outcome {
   onTime?: number;
 }
 
-function withRisk(plan: Plan, confidence: number, outcome: Outcome): Consequences {
-  const { patients, profile, deadline } = plan;
-  const { sites } = outcome;
+function withRisk(plan: Study, confidence: number, outcome: Outcome): Consequences {
+  const { quantile, probability } = recruitmentOf(plan, [outcome.sites]);
   return {
     ...outcome,
-    sureTime: finishQuantile([groupOf(profile, sites)], patients, confidence),
-    onTime: deadline === undefined ? undefined : onTimeProbability(patients, profile, sites, deadline),
+    sureTime: quantile(confidence),
+    onTime: plan.deadline === undefined ? undefined : probability(plan.deadline),
   };
 }
 
-export const consequencesOf = (plan: Plan, confidence: number, sites: number): Consequences =>
-  withRisk(plan, confidence, outcomeOf(plan, sites));
+export const consequencesOf = (plan: Study, confidence: number, sites: number): Consequences =>
+  withRisk(plan, confidence, oneGroupOutcome(plan, sites));
 
 /** What the pane shows on every step. */
 export interface Advice {
@@ -35,7 +32,7 @@ export interface Advice {
   curve: (Outcome & { inTime: boolean })[];
 }
 
-export function adviceOn(plan: Plan, confidence: number): Advice {
+export function adviceOn(plan: Study, confidence: number): Advice {
   const curve = new CostCurve(plan);
   const optimum = optimumOf(curve);
   const { from, to } = rangeAround(curve, optimum);
@@ -55,9 +52,9 @@ export interface Comparisons {
   idle: number;
 }
 
-export const comparisonsFor = (plan: Plan, sites: number): Comparisons => ({
+export const comparisonsFor = (plan: Study, sites: number): Comparisons => ({
   ignoringDelay: choiceIgnoringDelay(new CostCurve(plan)),
   paper: paperOptimum(plan),
   unbound: optimumIfAny({ ...plan, confidence: undefined, minSites: undefined, maxSites: undefined }),
-  idle: idleSites(groupOf(plan.profile, sites), plan.patients),
+  idle: recruitmentOf(plan, [sites]).idleSites(),
 });

@@ -1,11 +1,11 @@
 import { type Day, dayOfIso, monthsSpanning } from "../input/calendar";
-import type { DecimalMark } from "../input/numberText";
+import { isSignOf } from "../input/currency";
+import { currencySignIn, type DecimalMark } from "../input/numberText";
 import { MOST_UNIFORM_CV } from "../model/delay/delayLaw";
 import { LIMITS } from "../model/limits";
-import type { Plan } from "../model/plan";
+import { plainGroup, plainStudy, type Study } from "../model/study";
 import {
   type Choices,
-  CURRENCIES,
   type FieldId,
   INEQUALITY_LEVELS,
   type Inputs,
@@ -41,19 +41,10 @@ export function isAsked(id: NumberId, inputs: Inputs): boolean {
 export const patientsToEnrol = ({ patients, dropout }: Assumptions): number =>
   Math.ceil(patients / (1 - dropout) - 1e-6);
 
-const SIGNS: Record<string, string[]> = {
-  $: ["USD", "CAD", "AUD", "BRL"],
-  "€": ["EUR"],
-  "£": ["GBP"],
-  "¥": ["JPY", "CNY"],
-  "₹": ["INR"],
-};
-
 /** Whether an amount is typed with the sign or code of another currency. */
 export function isForeign(entry: number | string, currency: string): boolean {
-  const sign = /[$€£¥₹]|[A-Z]{3}/.exec(String(entry).toUpperCase())?.[0] ?? "";
-  const meant = SIGNS[sign] ?? CURRENCIES.filter((code) => code === sign);
-  return meant.length > 0 && !meant.includes(currency);
+  const sign = currencySignIn(String(entry));
+  return sign !== undefined && !isSignOf(sign, currency);
 }
 
 function clashesIn(assumptions: Assumptions): Problems {
@@ -105,27 +96,28 @@ export function readInputs(inputs: Inputs, mark: DecimalMark): { assumptions?: A
   return Object.keys(clashes).length > 0 ? { problems: clashes } : { assumptions, problems };
 }
 
-export function planOf(given: Assumptions): Plan {
+export function planOf(given: Assumptions): Study {
   const deadline = given.deadline === undefined ? undefined : monthsSpanning(given.start, given.deadline);
-  return {
-    patients: patientsToEnrol(given),
-    profile: {
-      rate: given.rate * (given.rateCounts === "screened" ? 1 - given.screenFailure : 1),
-      cv: given.cv,
-      growth: { base: given.delay, factor: given.growth, power: given.power },
-      delayCv: given.delayCv,
-      delayFamily: given.distribution,
-    },
-    costs: {
+  const group = plainGroup({
+    rate: given.rate * (given.rateCounts === "screened" ? 1 - given.screenFailure : 1),
+    cv: given.cv,
+    growth: { base: given.delay, factor: given.growth, power: given.power },
+    delayCv: given.delayCv,
+    delayFamily: given.distribution,
+    prices: {
       site: given.siteCost,
-      time: given.timeCost,
       upkeep: given.upkeep,
       patient: given.patientCost + given.screeningCost / (1 - given.screenFailure),
-      latePenalty: given.latePenalty,
     },
+  });
+  return plainStudy({
+    patients: patientsToEnrol(given),
+    groups: [group],
+    monthValue: given.timeCost,
+    latePenalty: given.latePenalty,
     deadline,
     confidence: deadline !== undefined && given.mustMeet === "yes" ? given.confidence : undefined,
     minSites: given.minSites || undefined,
     maxSites: given.maxSites || undefined,
-  };
+  });
 }

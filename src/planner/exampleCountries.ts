@@ -1,9 +1,10 @@
 import type { Cell } from "../input/cells";
-import { COUNTRY_HEADINGS } from "../input/countries/countryColumns";
+import { COUNTRY_COLUMNS } from "../input/catalog";
+import { headingOf } from "../input/declaration";
 
 /** Round figures of a plausible size, to start from. They describe no real country. */
 export const EXAMPLE_COUNTRIES: Cell[][] = [
-  COUNTRY_HEADINGS,
+  Object.keys(COUNTRY_COLUMNS).map(headingOf),
   ["Country A", 0.4, 0.8, 3, 0.5, "gamma", 0.04, 55_000, 2000, 14_000, 10, 50, 40],
   ["Country B", 0.5, 0.7, 5, 0.4, "gamma", 0.05, 40_000, 1500, 11_000, 0, 25, 15],
   ["Country C", 0.8, 0.9, 7, 0.4, "gamma", 0.1, 30_000, 1000, 9000, 0, 12, 5],

@@ -1,6 +1,7 @@
 import type { Cell } from "../input/cells";
-import { QUANTITIES, type Quantity } from "../input/quantities";
-import { STOP_AT } from "../model/countries/countryPlan";
+import { CURRENCIES } from "../input/currency";
+import { QUANTITIES, type Quantity, share } from "../input/quantities";
+import { STOP_AT } from "../model/study";
 
 export type Unit = "patients" | "sites" | "months" | "a month" | "%" | "money" | "";
 
@@ -13,12 +14,6 @@ export interface NumberField {
   optional?: boolean;
 }
 
-const share = (least: number, most: number, example: string): Quantity => ({
-  least,
-  most,
-  magnitude: "small",
-  wanted: `a share from ${least * 100}% to ${most * 100}%, such as ${example}`,
-});
 const positive: Quantity = { least: 1e-6, most: 1e6, magnitude: "small", wanted: "a number above 0" };
 const money = (label: string, hint: string, optional = true): NumberField => ({
   label,
@@ -124,23 +119,6 @@ export const NUMBER_FIELDS = {
 
 export type NumberId = keyof typeof NUMBER_FIELDS;
 export const NUMBER_IDS = Object.keys(NUMBER_FIELDS) as NumberId[];
-
-export const CURRENCIES = [
-  "USD",
-  "EUR",
-  "GBP",
-  "CHF",
-  "JPY",
-  "CNY",
-  "INR",
-  "CAD",
-  "AUD",
-  "SEK",
-  "DKK",
-  "NOK",
-  "PLN",
-  "BRL",
-] as const;
 
 /** The wizard's choices, each with its stored values. */
 export const CHOICES = {

@@ -5,7 +5,7 @@ import { dayAtTime, readTrialLog, timeOfDay, type TrialLog } from "../input/log/
 import { type Replay, replay, replayPlan } from "../model/log/backtest";
 import { Forecast } from "../model/log/forecast";
 import { allArrivals } from "../model/log/history";
-import type { RescueQuestion } from "../model/log/rescue";
+import type { Study } from "../model/study";
 import { clamp } from "../numerics/sequences";
 import { type Estimates, estimatesFrom } from "../tables/log/fitReport";
 import { type Finish, finishOf, type OutlookMonth, outlookOf } from "../tables/log/forecastTables";
@@ -80,9 +80,9 @@ function track(cells: LogCells, patients: number): Tracking {
   };
 }
 
-function rescue(cells: LogCells, patients: number, terms: Omit<RescueQuestion, "wanted" | "deadline">): RescueAdvice {
+function rescue(cells: LogCells, study: Study): RescueAdvice {
   const log = read1900(cells);
-  return rescueAdvice(log, new Forecast(log.history), patients, terms);
+  return rescueAdvice(log, new Forecast(log.history), study);
 }
 
 function replays(cells: LogCells): Replay[] {

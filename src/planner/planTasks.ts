@@ -1,7 +1,7 @@
-import { optimumIfAny } from "../model/cost/comparisons";
-import { budgetSchedule } from "../model/cost/schedule";
-import { finishQuantile } from "../model/finish/quantiles";
-import { groupOf, type Plan } from "../model/plan";
+import { optimumIfAny } from "../model/search/oneGroup/comparisons";
+import { budgetSchedule } from "../model/schedule";
+import { recruitmentOf } from "../model/recruitment";
+import type { Study } from "../model/study";
 import { unlessRefused } from "../model/refusal";
 import { costTable } from "../tables/costTable";
 import { type Advice, adviceOn, comparisonsFor, consequencesOf } from "./advice";
@@ -10,7 +10,7 @@ import { tornado } from "./tornado";
 /** The wizard's calculations, by the names under which the worker knows them. */
 export const PLAN_TASKS = {
   adviceOn,
-  adviceOnEach: (questions: { plan: Plan; confidence: number }[]): (Advice | undefined)[] =>
+  adviceOnEach: (questions: { plan: Study; confidence: number }[]): (Advice | undefined)[] =>
     questions.map(({ plan, confidence }) => unlessRefused(() => adviceOn(plan, confidence))),
   comparisonsFor,
   consequencesOf,
@@ -18,6 +18,6 @@ export const PLAN_TASKS = {
   budgetSchedule,
   costTable,
   optimumIfAny,
-  finishQuantiles: (plan: Plan, sites: number, probabilities: number[]): number[] =>
-    probabilities.map((probability) => finishQuantile([groupOf(plan.profile, sites)], plan.patients, probability)),
+  finishQuantiles: (plan: Study, sites: number, probabilities: number[]): number[] =>
+    probabilities.map(recruitmentOf(plan, [sites]).quantile),
 };

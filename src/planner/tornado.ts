@@ -1,6 +1,6 @@
-import { outcomeOf } from "../model/cost/usage";
+import { oneGroupOutcome } from "../model/outcome";
 import { MOST_UNIFORM_CV } from "../model/delay/delayLaw";
-import { fewestSites } from "../model/finish/paperTime";
+import { fewestSites } from "../model/feasibility";
 import { type Assumptions, planOf } from "./assumptions";
 
 export const SWING = 0.2;
@@ -33,16 +33,16 @@ export interface Swing {
 
 /** The inputs that move the cost most, each changed alone, with the number of sites already fixed. */
 export function tornado(assumptions: Assumptions, sites: number): Swing[] {
-  const base = outcomeOf(planOf(assumptions), sites).cost;
+  const base = oneGroupOutcome(planOf(assumptions), sites).cost;
   const most: Partial<Record<Swung, number>> = {
     dropout: 0.95,
     screenFailure: 0.99,
-    cv: fewestSites(assumptions.cv * (1 + SWING)) > sites ? assumptions.cv : 3,
+    cv: fewestSites(planOf({ ...assumptions, cv: assumptions.cv * (1 + SWING) })) > sites ? assumptions.cv : 3,
     delayCv: assumptions.distribution === "uniform" ? MOST_UNIFORM_CV : 3,
   };
   const change = (id: Swung, factor: number): number => {
     const value = Math.min(assumptions[id] * factor, most[id] ?? Infinity);
-    return outcomeOf(planOf({ ...assumptions, [id]: value }), sites).cost - base;
+    return oneGroupOutcome(planOf({ ...assumptions, [id]: value }), sites).cost - base;
   };
   return (Object.keys(LABELS) as Swung[])
     .filter((id) => assumptions[id] > 0)

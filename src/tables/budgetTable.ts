@@ -1,4 +1,4 @@
-import type { BudgetMonth } from "../model/cost/schedule";
+import type { BudgetMonth } from "../model/schedule";
 import { type Table, tableOf } from "./table";
 
 const spendOf = (month: BudgetMonth): number =>

@@ -1,25 +1,28 @@
-import { choiceIgnoringDelay, paperOptimum } from "../model/cost/comparisons";
-import { CostCurve } from "../model/cost/costCurve";
-import { hasSingleMinimum, nearOptimalRange } from "../model/cost/curveShape";
-import { optimumOf } from "../model/cost/optimum";
+import { choiceIgnoringDelay, paperOptimum } from "../model/search/oneGroup/comparisons";
+import { CostCurve } from "../model/search/oneGroup/costCurve";
+import { hasSingleMinimum, nearOptimalRange } from "../model/search/oneGroup/curveShape";
+import { optimumOf } from "../model/search/oneGroup/optimum";
 import {
   curvatureTest,
+  paperProblem,
   relaxedOptimum,
   relaxedOptimumIgnoringDelay,
   sensitivities,
-} from "../model/cost/relaxedOptimum";
+} from "../model/search/oneGroup/relaxedOptimum";
 import { lastOpening } from "../model/delay/lastOpening";
-import { groupOf, type Plan } from "../model/plan";
+import { cohortOf } from "../model/process";
+import type { Study } from "../model/study";
 import { reportOf, type Table } from "./table";
 
-export function optimumReport(plan: Plan): Table {
-  const curve = new CostCurve(plan);
+export function optimumReport(study: Study): Table {
+  const curve = new CostCurve(study);
   const optimum = optimumOf(curve);
-  const group = groupOf(plan.profile, optimum.sites);
+  const group = cohortOf(study.groups[0], optimum.sites);
   const near = nearOptimalRange(curve, optimum);
   const blind = choiceIgnoringDelay(curve);
-  const paper = paperOptimum(plan);
-  const sensitivity = sensitivities(plan);
+  const paper = paperOptimum(study);
+  const problem = paperProblem(study);
+  const sensitivity = problem && sensitivities(problem);
   return reportOf({
     "Optimal sites": optimum.sites,
     "Expected time": optimum.time,
@@ -33,11 +36,11 @@ export function optimumReport(plan: Plan): Table {
     "Paper sites": paper?.sites,
     "Paper time": paper?.time,
     "Single minimum": hasSingleMinimum(curve),
-    "Relaxed optimum": relaxedOptimum(plan)?.sites,
-    "Relaxed optimum ignoring delay": relaxedOptimumIgnoringDelay(plan),
+    "Relaxed optimum": problem && relaxedOptimum(problem)?.sites,
+    "Relaxed optimum ignoring delay": problem && relaxedOptimumIgnoringDelay(problem),
     "Sites per extra patient": sensitivity?.perPatient,
     "Sites per unit of cost ratio": sensitivity?.perCostRatio,
-    "Curvature test": curvatureTest(plan),
-    "On-time probability": plan.deadline === undefined ? undefined : curve.onTime(optimum.sites),
+    "Curvature test": problem && curvatureTest(problem),
+    "On-time probability": study.deadline === undefined ? undefined : curve.onTime(optimum.sites),
   });
 }

@@ -16,14 +16,20 @@ export function tableOf<T>(items: T[], columns: Record<string, (item: T) => Cell
 export const reportOf = (rows: Record<string, Cell | undefined>): Table =>
   Object.entries(rows).map(([label, value]) => [label, value ?? NOT_APPLICABLE]);
 
-const DATE_LABEL = /^(Date|As of|Last patient|P\d0|.* date)$/;
-
-/** The same table with the date serials of the log functions in another form. */
-export function withDates<T>(table: Table, text: (day: number) => T): (Cell | T)[][] {
-  // In the outlook, P10 and the like head counts; in a report, they label dates.
-  const isDate = (i: number, k: number): boolean =>
-    table[0].length === 2
-      ? DATE_LABEL.test(String(table[i][0]))
-      : DATE_LABEL.test(String(table[0][k])) && !/^P\d0$/.test(String(table[0][k]));
-  return table.map((row, i) => row.map((cell, k) => (typeof cell === "number" && isDate(i, k) ? text(cell) : cell)));
+/** Where a result holds dates: in the rows with these labels, or the columns at these places. */
+export interface DateCells {
+  rows?: readonly string[];
+  columns?: readonly number[];
 }
+
+/** The same table with its date serials in another form. */
+export const withDates = <T>(
+  table: Table,
+  { rows = [], columns = [] }: DateCells,
+  form: (day: number) => T,
+): (Cell | T)[][] =>
+  table.map((row) =>
+    row.map((cell, k) =>
+      typeof cell === "number" && (columns.includes(k) || rows.includes(String(row[0]))) ? form(cell) : cell,
+    ),
+  );

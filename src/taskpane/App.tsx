@@ -6,7 +6,7 @@ import { WaitingForExcel } from "./StartScreens";
 import { StuckFormulas } from "./StuckFormulas";
 import { PaneContext, usePane, type ViewName } from "./state/pane";
 import { usePaneState } from "./state/usePaneState";
-import { unreadableNotes } from "./state/useShelf";
+import { unreadableNotes } from "./state/useSavedPlans";
 import { Wizard } from "./wizard/Wizard";
 
 const Formulas = lazy(() => import(/* webpackChunkName: "formulas" */ "./formulas/FormulasView"));
@@ -21,14 +21,14 @@ const VIEWS: Record<ViewName, ComponentType> = {
 };
 
 function StorageNotes({ unsaved }: { unsaved: boolean }): ReactNode {
-  const { shelf } = usePane();
-  const notes = unreadableNotes(shelf);
-  if (shelf.fault) {
+  const { saved } = usePane();
+  const notes = unreadableNotes(saved);
+  if (saved.fault) {
     return (
       <Message
         intent="warning"
-        text={`Saved plans could not be read. ${shelf.fault}`}
-        action={{ label: "Try again", run: shelf.reload }}
+        text={`Saved plans could not be read. ${saved.fault}`}
+        action={{ label: "Try again", run: saved.reload }}
       />
     );
   }
@@ -74,7 +74,7 @@ function Views({ children }: { children: ReactNode }): ReactNode {
 
 export function App({ host, helpOnly }: { host: Host; helpOnly: boolean }): ReactNode {
   const { pane, notice, unsaved } = usePaneState(host);
-  const ready = pane.shelf.items !== undefined || pane.shelf.fault !== undefined;
+  const ready = pane.saved.items !== undefined || pane.saved.fault !== undefined;
   if (!ready && host.workbook) return <WaitingForExcel />;
   return (
     <FluentProvider

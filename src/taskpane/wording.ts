@@ -1,6 +1,6 @@
 import { HostFault } from "../hosts/host";
 import { dateOf, type Day } from "../input/calendar";
-import { Refusal } from "../model/refusal";
+import { type Fault, Refusal, sentencesOf } from "../model/refusal";
 
 /** Numbers and dates as the user's locale writes them. */
 export interface Wording {
@@ -49,31 +49,12 @@ export function wordingFor(locale: string, currency: string): Wording {
   };
 }
 
-/** The model's refusals name a formula's arguments, and the pane has other words for some. */
-const PANE_WORDS: Record<string, string> = {
-  site_list: "the site list",
-  as_of: "the as-of date",
-  site_cost: "a site cost of",
-  "Set delay_cv to 0": "Let all sites open together",
-  'Set the option "date order" to dmy or mdy': "Choose the date order",
-  "min sites": "the fewest sites",
-  "max sites": "the most sites",
-};
-
 export function messageOf(error: unknown): string {
   if (error instanceof HostFault) return error.message;
   if (!(error instanceof Refusal))
     return `Something went wrong: ${String(error)}. Your inputs are kept. Try again, or reload the planner.`;
-  return inPaneWords(error.message);
+  return paneText(error.faults);
 }
 
-export function inPaneWords(refusal: string): string {
-  const worded = refusal
-    .replace(/^countries\b/, "the table")
-    .replace(" of countries.", " of the table.")
-    .replace(/the deadline of \S+ months/, "your deadline")
-    .replace(/et the option "(\w+ column)" to/, "et the $1 to")
-    .replace("set that option to none", "choose None");
-  const message = Object.entries(PANE_WORDS).reduce((text, [name, words]) => text.replaceAll(name, words), worded);
-  return message[0].toUpperCase() + message.slice(1);
-}
+export const paneText = (faults: Fault[]): string =>
+  faults.map((fault) => sentencesOf("pane", [fault]).replace(/^./, (first) => first.toUpperCase())).join(" ");

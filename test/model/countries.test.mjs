@@ -3,9 +3,9 @@ import fc from "fast-check";
 import { COUNTRY_FORMULAS } from "../../src/functions/countryFormulas";
 import { FORMULAS } from "../../src/functions/formulas";
 import { readCountryPlan } from "../../src/input/countries/countryArguments";
-import { groupsOf } from "../../src/model/countries/countryPlan";
-import { mixOnTime, mixOutcome } from "../../src/model/countries/mixOutcome";
-import { rivalCosts, rivalOnTimes } from "../../src/model/countries/rivals";
+import { groupsOf } from "../../src/model/study";
+import { mixOnTime, mixOutcome } from "../../src/model/outcome";
+import { candidateCosts, candidateOnTimes } from "../../src/model/search/exactMix/candidates";
 import {
   assertClose,
   between,
@@ -113,9 +113,9 @@ describe("the cheapest mix of countries", () => {
     const [{ plan }, best] = [readCountryPlan(...args), OPTIMAL_COUNTRY_MIX(...args)];
     assert.doesNotMatch(cellOf(best, "Total", "Note"), /cheapest of all/);
     const mixes = allMixes(plan).slice(1);
-    const costs = rivalCosts(plan, mixes);
+    const costs = candidateCosts(plan, mixes);
     const close = mixes.filter((_, i) => costs[i] < costIn(best) * (1 - 1e-9) && costs[i] > costIn(best) * 0.9);
-    assert.ok(close.length > 1000 && rivalOnTimes(plan, close).every((probability) => probability < 0.85));
+    assert.ok(close.length > 1000 && candidateOnTimes(plan, close).every((probability) => probability < 0.85));
   });
 
   it("prices many mixes at once as it does one at a time, heavy tails included", () =>
@@ -124,7 +124,7 @@ describe("the cheapest mix of countries", () => {
       const { plan } = readCountryPlan(patients, tableOf(rows), timeCost, options);
       const mixes = allMixes(plan).filter((mix, i) => i % 3 === 0 && judged(plan, {}, mix));
       if (mixes.length === 0) return;
-      const [costs, onTimes] = [rivalCosts(plan, mixes), rivalOnTimes(plan, mixes)];
+      const [costs, onTimes] = [candidateCosts(plan, mixes), candidateOnTimes(plan, mixes)];
       mixes.forEach((mix, i) => {
         assertClose(costs[i], mixOutcome(plan, mix).cost, { rel: 1e-7 });
         assertClose(onTimes[i], mixOnTime(plan, mix), { abs: 1e-8 });

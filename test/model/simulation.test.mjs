@@ -1,8 +1,8 @@
-import { budgetSchedule } from "../../src/model/cost/schedule";
-import { accrualBy } from "../../src/model/finish/accrual";
-import { expectedTime } from "../../src/model/finish/expectedTime";
-import { idleSites } from "../../src/model/finish/idleSites";
-import { finishQuantile } from "../../src/model/finish/quantiles";
+import { budgetSchedule } from "../../src/model/schedule";
+import { accrualBy } from "../../src/model/exact/accrual";
+import { expectedTime } from "../../src/model/exact/expectedTime";
+import { idleSites } from "../../src/model/exact/idleSites";
+import { finishQuantile } from "../../src/model/exact/quantiles";
 import { assertClose, total } from "../support/checks.mjs";
 import { randomSource, RAYLEIGH_CV, simulateTrial } from "../support/simulator.mjs";
 

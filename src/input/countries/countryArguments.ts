@@ -1,87 +1,77 @@
-import { type Country, type CountryPlan, type Mix, STOP_AT } from "../../model/countries/countryPlan";
 import { LIMITS } from "../../model/limits";
 import { brief, invalid } from "../../model/refusal";
+import { anyCountry, type Mix, plainStudy, type Study } from "../../model/study";
 import { sum } from "../../numerics/sequences";
+import { COUNTRY_OPTIONS } from "../catalog";
 import { quoted } from "../cells";
-import { delaySpread, DISTRIBUTIONS } from "../delays";
 import { Options } from "../options";
-import { readPatients, readSiteBounds, withDeadline } from "../planArguments";
+import { type Given, readPatients, readSiteBounds, withDeadline, withPace } from "../planArguments";
 import { QUANTITIES, readNumber } from "../quantities";
-import { type CountryRow, type CountryTable, isLeftOut, readCountryTable } from "./countryTable";
+import { groupOf } from "../study/siteGroups";
+import { type CountryTable, isLeftOut, readCountryTable } from "./countryTable";
 
-/** The plan has the table's countries in their order, less those that are left out. */
+/** The study has a group for each of the table's countries, in their order, less those that are left out. */
 export interface CountryQuestion {
   table: CountryTable;
-  plan: CountryPlan;
-}
-
-/** An option stands in for a column that the table lacks. */
-function countryOf(row: CountryRow, options: Options): Country {
-  const { Country: name, Rate: rate = 0, CV: cv = 0, "Min sites": minSites = 0, "Max sites": maxSites } = row;
-  if (minSites > (maxSites ?? Infinity)) {
-    throw invalid(
-      `Min sites of ${quoted(name)} is ${minSites}, which is above its Max sites, ${maxSites}. Change one.`,
-    );
-  }
-  const distribution = row["Delay distribution"] ?? options.word("delay distribution", DISTRIBUTIONS);
-  const power = options.number("growth power", QUANTITIES.power) ?? 1;
-  const growth = { base: row.Delay ?? 0, factor: row["Delay growth"] ?? 0, power };
-  return {
-    profile: { rate, cv, growth, ...delaySpread(`Delay CV of ${quoted(name)}`, distribution, row["Delay CV"]) },
-    costs: {
-      site: row["Site cost"] ?? 0,
-      upkeep: row["Site upkeep"] ?? options.number("site upkeep", QUANTITIES.money) ?? 0,
-      patient: row["Patient cost"] ?? options.number("patient cost", QUANTITIES.money) ?? 0,
-    },
-    minSites,
-    maxSites,
-  };
+  study: Study;
+  options: Options;
 }
 
 /** The arguments of a function that takes a mix as given. */
-export function readCountryPlan(patients: unknown, range: unknown, timeCost: unknown, block: unknown): CountryQuestion {
-  const [target, table, options] = [readPatients(patients), readCountryTable(range), new Options(block)];
-  const countries = table.rows.filter((row) => !isLeftOut(row)).map((row) => countryOf(row, options));
-  if (countries.length === 0) {
+export function readCountryQuestion(given: Given): CountryQuestion {
+  const [patients, options] = [readPatients(given.patients), new Options(given.options, COUNTRY_OPTIONS)];
+  const table = readCountryTable(
+    given.countries,
+    undefined,
+    (["rate", "cv"] as const).filter((id) => options.cell(id) !== undefined),
+  );
+  const rows = table.rows.filter((row) => !isLeftOut(row));
+  if (rows.length === 0) {
     throw invalid(
-      "Max sites is 0 or blank for every country, which leaves them all out. Fill it in, or remove that column.",
+      "Max sites is 0 or blank for every country, which leaves them all out.",
+      "Fill it in, or remove that column.",
     );
   }
-  const costs = {
-    time: readNumber("time_cost", timeCost, QUANTITIES.money),
-    latePenalty: withDeadline(options, "late penalty") ?? 0,
-  };
-  const deadline = options.number("deadline", QUANTITIES.months);
-  const stopAt = options.word("stop at", STOP_AT) ?? "target";
-  if (stopAt === "deadline" && deadline === undefined) {
-    throw invalid('stop at is "deadline", but there is no deadline. Add the option "deadline", or clear stop at.');
+  const study = plainStudy({
+    patients,
+    groups: rows.map((row, country) => ({ ...groupOf(row, options, `of ${quoted(row.country)}`), country })),
+    countries: rows.map(({ country }) => anyCountry(country)),
+    monthValue: readNumber("time_cost", given.time_cost, QUANTITIES.money),
+    latePenalty: withDeadline(options, "latePenalty") ?? 0,
+    deadline: options.get("deadline"),
+    stopAt: options.get("stopAt"),
+  });
+  if (study.stopAt === "deadline" && study.deadline === undefined) {
+    throw invalid(`stop at is "deadline", but there is no deadline.`, `Add the option "deadline", or clear stop at.`);
   }
-  return { table, plan: { patients: target, countries, costs, stopAt, deadline } };
+  return { table, study: withPace(study, options), options };
 }
 
-/** The same plan with what a search for the cheapest mix must respect. */
-export function withSearchTerms(plan: CountryPlan, block: unknown): CountryPlan {
-  const options = new Options(block);
+/** The same study with what a search for the cheapest mix must respect. */
+export function withSearchTerms({ study, options }: CountryQuestion): Study {
   const confidence = withDeadline(options, "confidence");
-  if (plan.stopAt === "deadline" && confidence === undefined) {
+  if (study.stopAt === "deadline" && confidence === undefined) {
     throw invalid(
-      'stop at is "deadline", but there is no confidence, so one site would be cheapest. Add the option "confidence", such as 0.8.',
+      `stop at is "deadline", but there is no confidence, so one site would be cheapest.`,
+      `Add the option "confidence", such as 0.8.`,
     );
   }
-  return { ...plan, confidence, ...readSiteBounds(options) };
+  return { ...study, confidence, ...readSiteBounds(options) };
 }
 
 /** The mix in the Sites column. */
-export function readMix({ headings, rows }: CountryTable): Mix {
-  if (!headings.includes("Sites")) {
+export function readMix({ columns, rows }: CountryTable): Mix {
+  if (!columns.includes("sites")) {
     throw invalid(
-      "countries has no column headed Sites. Add one with each country's sites, or use OPTIMAL_COUNTRY_MIX.",
+      "countries has no column headed Sites.",
+      "Add one with each country's sites, or use OPTIMAL_COUNTRY_MIX.",
     );
   }
-  const mix = rows.filter((row) => !isLeftOut(row)).map((row) => row.Sites ?? 0);
+  const mix = rows.filter((row) => !isLeftOut(row)).map((row) => row.sites ?? 0);
   if (sum(mix) < 1 || sum(mix) > LIMITS.sites) {
     throw invalid(
-      `Sites add up to ${brief(sum(mix))}. Enter from 1 to 10,000 in all, in countries that are not left out.`,
+      `Sites add up to ${brief(sum(mix))}.`,
+      "Enter from 1 to 10,000 in all, in countries that are not left out.",
     );
   }
   return mix;

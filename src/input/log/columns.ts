@@ -1,5 +1,5 @@
 import { LIMITS } from "../../model/limits";
-import { invalid } from "../../model/refusal";
+import { invalid, say, type Words } from "../../model/refusal";
 import { type Cell, isUnset, quoted } from "../cells";
 import { DateReader } from "../dates";
 import { type HeadedTable, headingKey, nameKey, readHeadedTable, type Row, saysTotal } from "../headedTable";
@@ -21,6 +21,11 @@ const COUNT_HEADING = new RegExp(
 
 export const COLUMN_ROLES = ["site", "date", "count"] as const;
 export type ColumnRole = (typeof COLUMN_ROLES)[number];
+
+export const columnOption = (role: ColumnRole): Words => ({
+  cell: `the option "${role} column"`,
+  pane: `the ${role} column`,
+});
 
 /** Column numbers from 0. A log may have no site column and no count column. */
 export type LogColumns = Partial<Record<ColumnRole, number>>;
@@ -92,28 +97,32 @@ function givenColumn(table: HeadedTable, role: ColumnRole, given: Cell): number 
   const number = Number(/^(?:column )?(\d+)$/.exec(nameKey(given))?.[1]);
   if (number >= 1 && number <= table.headings.length) return number - 1;
   throw invalid(
-    `${role} column is ${quoted(given)}, but the log has no such heading. Enter a heading as it stands there, or its column's number.`,
+    `${role} column is ${quoted(given)}, but the log has no such heading.`,
+    "Enter a heading as it stands there, or its column's number.",
   );
 }
 
 export function chooseColumns(table: HeadedTable, dates: DateReader, options: Options): LogColumns & { date: number } {
   const candidates = candidateColumns(table, dates);
   const [site, date, count] = COLUMN_ROLES.map((role) => {
-    const given = options.cell(`${role} column`);
+    const given = options.cell(`${role}Column`);
     if (given !== undefined) return givenColumn(table, role, given);
     const [first, second] = candidates[role];
     if (second === undefined) return first;
     throw invalid(
-      `Both ${columnName(table, first)} and ${columnName(table, second)} could be the log's ${role}. Set the option "${role} column" to the right heading.`,
+      `Both ${columnName(table, first)} and ${columnName(table, second)} could be the log's ${role}.`,
+      say`Set ${columnOption(role)} to the right heading.`,
     );
   });
   if (date === undefined)
     throw invalid(
-      `The log has no column of dates. Include one headed Date, or set the option "date column" to its heading.`,
+      "The log has no column of dates.",
+      say`Include one headed Date, or set ${columnOption("date")} to its heading.`,
     );
   if (site === date || count === date || (site !== undefined && site === count)) {
     throw invalid(
-      `One column of the log has two roles. Choose different columns for the site, the date and the count.`,
+      "One column of the log has two roles.",
+      "Choose different columns for the site, the date and the count.",
     );
   }
   return { site, date, count };

@@ -1,11 +1,11 @@
-import { invalid } from "../../model/refusal";
+import { invalid, say } from "../../model/refusal";
 import { type Day, partsOf } from "../calendar";
 import { type Cell, isUnset, quoted } from "../cells";
 import type { DateReader } from "../dates";
 import { type HeadedTable, headingKey, saysTotal } from "../headedTable";
 import type { Options } from "../options";
 import { QUANTITIES, readNumber } from "../quantities";
-import { chooseColumns, columnName, type LogColumns } from "./columns";
+import { chooseColumns, columnName, columnOption, type LogColumns } from "./columns";
 
 export interface LogRow {
   site: Cell;
@@ -42,8 +42,8 @@ function requireNoHiddenCounts(table: HeadedTable, { rows, columns }: LogRows): 
   );
   if (suspect < 0) return;
   throw invalid(
-    `The log has one row per site and month, so ${columnName(table, suspect)} may be a count. If it holds each month's new ` +
-      `patients, set the option "count column" to it. If each row is one patient, set that option to none.`,
+    `The log has one row per site and month, so ${columnName(table, suspect)} may be a count.`,
+    say`If it holds each month's new patients, set ${columnOption("count")} to it. If each row is one patient, ${{ cell: "set that option to none", pane: "choose None" }}.`,
   );
 }
 
@@ -55,7 +55,7 @@ export function readLogRows(table: HeadedTable, dates: DateReader, options: Opti
     table.rows.map(({ cells }) => cells[columns.date] ?? ""),
   );
   // Whoever names the date column has others, such as screening, and a blank in it is then someone not enrolled.
-  const blanksAllowed = options.cell("date column") !== undefined;
+  const blanksAllowed = options.cell("dateColumn") !== undefined;
   const read: LogRows = { rows: [], columns, monthly: false, totals: [], undated: [] };
 
   for (const { number, cells } of table.rows) {
@@ -74,7 +74,7 @@ export function readLogRows(table: HeadedTable, dates: DateReader, options: Opti
     else {
       const day = dates.day(isUnset(date) ? "" : date, () => `The date in ${content()}`);
       if (isUnset(site) || NO_NAME.test(String(site)))
-        throw invalid(`The site in ${content()} is missing. Enter its name, or remove the row.`);
+        throw invalid(`The site in ${content()} is missing.`, "Enter its name, or remove the row.");
       const count =
         columns.count === undefined
           ? 1
@@ -85,7 +85,7 @@ export function readLogRows(table: HeadedTable, dates: DateReader, options: Opti
   const days = [...new Set(read.rows.map(({ day }) => day))];
   const allOnFirst = (shift: number): boolean => days.every((day) => partsOf(day + shift).day === 1);
   read.monthly = allOnFirst(0) || (columns.count !== undefined && allOnFirst(1));
-  if (read.monthly && columns.count === undefined && options.cell("count column") === undefined)
+  if (read.monthly && columns.count === undefined && options.cell("countColumn") === undefined)
     requireNoHiddenCounts(table, read);
   return read;
 }

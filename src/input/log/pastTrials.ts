@@ -12,7 +12,7 @@ export function readPastTrials(raw: unknown): PastTrial[] {
   const table = readHeadedTable("history", raw, (key) => SITES.test(key) || DELAY.test(key), LIMITS.spilledRows);
   const found = [SITES, DELAY].map((pattern) => columnMatching("history", table, pattern));
   if (found.includes(undefined) && table.rows[0]?.cells.length !== 2) {
-    throw invalid("history needs a column headed Sites and one headed Delay, with a row for each past trial.");
+    throw invalid("history needs a column headed Sites and one headed Delay.", "Give it a row for each past trial.");
   }
   const sites = found[0] ?? 1 - (found[1] ?? 1);
   const delay = found[1] ?? 1 - sites;

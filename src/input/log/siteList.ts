@@ -1,5 +1,5 @@
 import { LIMITS } from "../../model/limits";
-import { invalid } from "../../model/refusal";
+import { invalid, say } from "../../model/refusal";
 import type { Day } from "../calendar";
 import { isUnset, quoted } from "../cells";
 import type { DateReader } from "../dates";
@@ -13,6 +13,8 @@ const [OPENED, STARTED, CLOSED] = [
   dated("close|closed|closing|closes|closure|closeout"),
 ];
 
+export const SITE_LIST = { cell: "site_list", pane: "the site list" };
+
 export interface ListedSite {
   name: string;
   opened?: Day;
@@ -25,21 +27,22 @@ export function readSiteList(raw: unknown, dates: DateReader): Map<string, Liste
   const sites = new Map<string, ListedSite>();
   if (isBlankRange(raw)) return sites;
   const table = readHeadedTable(
-    "site_list",
+    SITE_LIST,
     raw,
     (key) => [SITE_HEADING, OPENED, STARTED, CLOSED].some((pattern) => pattern.test(key)),
     LIMITS.sites,
   );
   const siteColumns = table.headings.flatMap((heading, k) => (SITE_HEADING.test(headingKey(heading)) ? [k] : []));
-  const [started, closed] = [STARTED, CLOSED].map((pattern) => columnMatching("site_list", table, pattern));
-  const opened = columnMatching("site_list", table, OPENED) ?? columnMatching("site_list", table, /^date$/);
+  const [started, closed] = [STARTED, CLOSED].map((pattern) => columnMatching(SITE_LIST, table, pattern));
+  const opened = columnMatching(SITE_LIST, table, OPENED) ?? columnMatching(SITE_LIST, table, /^date$/);
   if (siteColumns.length === 0 || opened === undefined) {
     throw invalid(
-      `site_list has no column headed ${siteColumns.length === 0 ? "Site" : "Opened"}. It needs Site and Opened, and may have Started and Closed.`,
+      say`${SITE_LIST} has no column headed ${siteColumns.length === 0 ? "Site" : "Opened"}.`,
+      "It needs Site and Opened, and may have Started and Closed.",
     );
   }
   dates.learnFrom(
-    "site_list",
+    SITE_LIST,
     table.rows.flatMap(({ cells }) => [opened, started, closed].map((k) => cells[k ?? -1] ?? "")),
   );
 
@@ -49,18 +52,22 @@ export function readSiteList(raw: unknown, dates: DateReader): Map<string, Liste
     const dayIn = (k: number | undefined): Day | undefined =>
       k === undefined || isUnset(cells[k])
         ? undefined
-        : dates.day(cells[k], () => `${table.headings[k]} in row ${number} of site_list`);
+        : dates.day(cells[k], () => say`${table.headings[k]} in row ${number} of ${SITE_LIST}`);
     const site = { name: String(name), opened: dayIn(opened), started: dayIn(started), closed: dayIn(closed) };
     if (isUnset(name))
-      throw invalid(`The site in row ${number} of site_list is blank or 0. Enter its name, or remove the row.`);
+      throw invalid(
+        say`The site in row ${number} of ${SITE_LIST} is blank or 0.`,
+        "Enter its name, or remove the row.",
+      );
     if (sites.has(nameKey(name)))
-      throw invalid(`site_list names ${quoted(name)} twice, again in row ${number}. Keep one row.`);
+      throw invalid(say`${SITE_LIST} names ${quoted(name)} twice, again in row ${number}.`, "Keep one row.");
     if (
       site.opened !== undefined &&
       ((site.started ?? -Infinity) > site.opened || (site.closed ?? Infinity) < site.opened)
     ) {
       throw invalid(
-        `${quoted(name)}, in row ${number} of site_list, opens before it is started or after it is closed. Correct its dates.`,
+        say`${quoted(name)}, in row ${number} of ${SITE_LIST}, opens before it is started or after it is closed.`,
+        "Correct its dates.",
       );
     }
     sites.set(nameKey(name), site);

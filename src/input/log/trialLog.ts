@@ -1,18 +1,18 @@
 import { LIMITS } from "../../model/limits";
 import { countedAt, type History, type SiteHistory } from "../../model/log/history";
-import { invalid, unanswerable } from "../../model/refusal";
+import { invalid, say, unanswerable, type Words } from "../../model/refusal";
 import { memo } from "../../numerics/memo";
 import { sum } from "../../numerics/sequences";
-import { type Day, dayAfter, DAYS_1900_TO_1904, DAYS_PER_MONTH, isoOf, monthEnd, monthStart } from "../calendar";
+import { type Day, dayAfter, DAYS_PER_MONTH, isoOf, monthEnd, monthStart } from "../calendar";
 import { type Cell, cellOf, isUnset, quoted } from "../cells";
-import { DATE_ORDERS, DateReader } from "../dates";
 import { nameKey } from "../headedTable";
 import { Options } from "../options";
 import { COLUMN_ROLES, columnName, readLogTable } from "./columns";
 import { type LogRow, readLogRows } from "./logRows";
-import { type ListedSite, readSiteList } from "./siteList";
+import { type ListedSite, readSiteList, SITE_LIST } from "./siteList";
 
 const FEWEST_PATIENTS = 3;
+const AS_OF = { cell: "as_of", pane: "the as-of date" };
 
 /** A log and its site list, read. */
 export interface TrialLog {
@@ -98,20 +98,22 @@ function siteHistories(
 
 export function readTrialLog(log: unknown, asOfCell: unknown, siteList: unknown, block: unknown): TrialLog {
   const options = new Options(block);
-  const dateOffset = options.word("date system", ["1900", "1904"]) === "1904" ? DAYS_1900_TO_1904 : 0;
-  const dates = new DateReader(dateOffset, options.word("date order", DATE_ORDERS));
+  const dates = options.dateReader();
   const table = readLogTable(log);
   const { rows, columns, monthly, totals, undated } = readLogRows(table, dates, options);
   const list = readSiteList(siteList, dates);
   if (list.size > 0 && columns.site === undefined)
-    throw invalid("The log has no site column to match site_list with. Add one headed Site, or leave site_list out.");
+    throw invalid(
+      say`The log has no site column to match ${SITE_LIST} with.`,
+      say`Add one headed Site, or leave ${SITE_LIST} out.`,
+    );
 
-  const dayOfArgument = (name: string, cell?: Cell): Day | undefined => {
+  const dayOfArgument = (name: Words, cell?: Cell): Day | undefined => {
     if (cell === undefined || isUnset(cell)) return undefined;
     const day = dates.day(cell, () => name);
     return dates.reading(cell)?.month ? monthEnd(day) : day;
   };
-  const lastDay = dayOfArgument("as_of", cellOf(asOfCell)) ?? rows.reduce((last, { day }) => Math.max(last, day), 0);
+  const lastDay = dayOfArgument(AS_OF, cellOf(asOfCell)) ?? rows.reduce((last, { day }) => Math.max(last, day), 0);
   const asOf = monthly ? monthEnd(lastDay) : lastDay;
   const used = rows.filter(({ day }) => day <= asOf);
   const oddSites = new Map<string, string[]>();
@@ -124,25 +126,27 @@ export function readTrialLog(log: unknown, asOfCell: unknown, siteList: unknown,
 
   if (sites.length > LIMITS.sites)
     throw invalid(
-      "The log has more than 10,000 sites, which is the limit. Check that its site column is not a patient number.",
+      "The log has more than 10,000 sites, which is the limit.",
+      "Check that its site column is not a patient number.",
     );
   if (used.length === 0 && rows.length > 0)
     throw invalid(
-      `as_of is ${isoOf(asOf)}, which is before every row of the log. Enter a later date, or leave it out.`,
+      say`${AS_OF} is ${isoOf(asOf)}, which is before every row of the log.`,
+      "Enter a later date, or leave it out.",
     );
   const counted = sum(sites.map(countedAt));
   if (counted < FEWEST_PATIENTS) {
     throw unanswerable(
-      `Only ${counted} of the log's patients can show a rate, and ${FEWEST_PATIENTS} are needed. A site's first patient counts only if ` +
-        `its opening date is known. Add a site list with opening dates, or wait for more patients.`,
+      `Only ${counted} of the log's patients can show a rate, and ${FEWEST_PATIENTS} are needed. A site's first patient counts only if its opening date is known.`,
+      "Add a site list with opening dates, or wait for more patients.",
     );
   }
   const later = rows.length - used.length;
   return {
     history: { sites, monthly },
     asOf,
-    deadline: dayOfArgument("deadline date", options.cell("deadline date")),
-    dateOffset,
+    deadline: dayOfArgument("deadline date", options.cell("deadlineDate")),
+    dateOffset: dates.offset,
     hasSites: columns.site !== undefined,
     columns: COLUMN_ROLES.flatMap((role) =>
       columns[role] === undefined ? [] : [`${role}: ${columnName(table, columns[role])}`],

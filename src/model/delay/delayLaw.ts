@@ -14,10 +14,14 @@ export interface Delay {
   mean: number;
   cv: number;
   family: DelayFamily;
+  /** When the site is started, if later than 0. */
+  start?: number;
+  /** The probability that it never opens, if any. */
+  neverOpen?: number;
 }
 
 export interface DelayLaw {
-  /** All but a negligible share of delays lie between these. */
+  /** All but a negligible share of the openings lie between these. */
   earliest: number;
   latest: number;
   /** P(a site is still closed at this time). */
@@ -60,9 +64,27 @@ const scaledLaw = (table: TabulatedDelay, mean: number): DelayLaw => ({
   rule: (from, to) => table.rule(from, to, mean),
 });
 
-export function delayLaw({ mean, cv, family }: Delay): DelayLaw {
-  if (cv === 0 || mean === 0) return fixedLaw(mean);
+function waitingLaw({ mean, cv, family }: Delay): DelayLaw {
   if (family !== "uniform") return scaledLaw(TABLES[family](cv), mean);
   const half = mean * Math.min(cv / MOST_UNIFORM_CV, 1);
   return uniformLaw(mean - half, mean + half);
+}
+
+/** The law of a site's opening time. Its weights add up to less than 1 if the site may never open. */
+export function delayLaw(delay: Delay): DelayLaw {
+  const { start = 0, neverOpen = 0 } = delay;
+  const isFixed = delay.cv === 0 || delay.mean === 0;
+  // A fixed opening is shifted whole, so that rounding cannot move it across an edge.
+  const [law, shift] = isFixed ? [fixedLaw(start + delay.mean), 0] : [waitingLaw(delay), start];
+  if (shift === 0 && neverOpen === 0) return law;
+  return {
+    earliest: shift + law.earliest,
+    latest: shift + law.latest,
+    survival: (time) => neverOpen + (1 - neverOpen) * (time < shift ? 1 : law.survival(time - shift)),
+    rule(from, to) {
+      if (to < shift) return { points: [], weights: [] };
+      const { points, weights } = law.rule(Math.max(from - shift, 0), to - shift);
+      return { points: points.map((x) => x + shift), weights: weights.map((weight) => weight * (1 - neverOpen)) };
+    },
+  };
 }

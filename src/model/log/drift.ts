@@ -1,7 +1,7 @@
 import { sum, wholeNumbers } from "../../numerics/sequences";
 import type { Periods } from "./periods";
 import { logChance } from "./rateFit";
-import { filterSites, type Setting } from "./siteFilter";
+import { filterSites, type Hyperparameters } from "./siteFilter";
 
 /** The monthly step of a random walk in the logarithm of the whole trial's pace, and its weight before the log is seen. */
 const STEPS = [
@@ -14,7 +14,7 @@ const REPLAY_MONTHS = 6;
 export const walkVariance = (monthly: number, months: number): number => Math.min((monthly * months) / 3, 0.5);
 
 /** How much the whole trial drifts, judged by how far this setting's past forecasts of the total missed. */
-export function driftStep(periods: Periods, setting: Setting): number {
+export function driftStep(periods: Periods, setting: Hyperparameters): number {
   const ahead = Math.max(Math.min(Math.round(REPLAY_MONTHS / periods.length), Math.floor(periods.count / 3)), 1);
   const replays = wholeNumbers(0, periods.count - ahead).map(() => ({ actual: 0, mean: 0, variance: 0 }));
   filterSites(periods, setting, periods.sites, (site, k, { shape, rate }, efforts) => {

@@ -8,9 +8,9 @@ import { LIMITS } from "../limits";
 import { driftStep, walkVariance } from "./drift";
 import type { History } from "./history";
 import { Periods } from "./periods";
-import { weighSettings } from "./settings";
-import { type Belief, filterSites } from "./siteFilter";
-import { effortCurve, paceAt, type Tiring } from "./tiring";
+import { weighHyperparameters } from "./hyperparameters";
+import { type GammaPosterior, filterSites } from "./siteFilter";
+import { cumulativePace, paceAt, type RateDecay } from "./rateDecay";
 
 /** No forecast looks further than this many months. */
 export const HORIZON = LIMITS.monthsAhead;
@@ -22,13 +22,13 @@ export interface Added {
 }
 
 /** One weighted setting, with what it believes of each site that can still recruit. */
-interface Account {
+interface Component {
   weight: number;
-  tiring: Tiring;
+  decay: RateDecay;
   wander: number;
-  prior: Belief;
-  priorDoubt: number;
-  sites: ({ opens: number; closes: number } & Belief)[];
+  prior: GammaPosterior;
+  priorVariance: number;
+  sites: ({ opens: number; closes: number } & GammaPosterior)[];
 }
 
 /** The expected further patients, the variance of that expectation, and the part of it that rests on the prior's mean. */
@@ -38,20 +38,20 @@ interface Pace {
   borrowed: number;
 }
 
-/** The effort between two ages. A pace that has been rising is held where it is, not extrapolated. */
-function futureEffort(tiring: Tiring): (from: number, to: number) => number {
-  if (tiring.fall < 0) return (from, to) => paceAt(tiring, from) * (to - from);
-  const effort = effortCurve(tiring);
-  return (from, to) => effort(to) - effort(from);
+/** The exposure between two ages. A pace that has been rising is held where it is, not extrapolated. */
+function futureExposure(decay: RateDecay): (from: number, to: number) => number {
+  if (decay.fall < 0) return (from, to) => paceAt(decay, from) * (to - from);
+  const exposure = cumulativePace(decay);
+  return (from, to) => exposure(to) - exposure(from);
 }
 
-function paceOfKnown({ tiring, wander, prior, sites }: Account, months: number): Pace {
-  const effort = futureEffort(tiring);
+function paceOfKnown({ decay, wander, prior, sites }: Component, months: number): Pace {
+  const exposure = futureExposure(decay);
   const pace = { mean: 0, variance: 0, borrowed: 0 };
   spend(sites.length / 2);
   for (const { opens, closes, shape, rate } of sites) {
     const [from, to] = [Math.max(-opens, 0), Math.min(months, closes) - opens];
-    const mean = to > from ? (shape / rate) * effort(from, to) : 0;
+    const mean = to > from ? (shape / rate) * exposure(from, to) : 0;
     pace.mean += mean;
     pace.variance += mean * mean * (1 / shape + walkVariance(wander, Math.max(to - from, 0)));
     pace.borrowed += (mean * prior.rate) / rate;
@@ -59,14 +59,14 @@ function paceOfKnown({ tiring, wander, prior, sites }: Account, months: number):
   return pace;
 }
 
-function paceOfAdded({ tiring, prior }: Account, { sites, delay }: Added, months: number): Pace {
-  const effort = futureEffort(tiring);
+function paceOfAdded({ decay, prior }: Component, { sites, delay }: Added, months: number): Pace {
+  const exposure = futureExposure(decay);
   const law = delayLaw(delay);
   const { points, weights } = law.rule(law.earliest, Math.min(months, law.latest));
   spend(points.length / 2);
   let [first, second] = [0, 0];
   points.forEach((opening, i) => {
-    const mean = (prior.shape / prior.rate) * effort(0, Math.max(months - opening, 0));
+    const mean = (prior.shape / prior.rate) * exposure(0, Math.max(months - opening, 0));
     first += weights[i] * mean;
     second += weights[i] * mean * mean;
   });
@@ -77,7 +77,7 @@ function paceOfAdded({ tiring, prior }: Account, { sites, delay }: Added, months
   };
 }
 
-/** The further patients by some month: a mixture of negative binomials, one for each account. */
+/** The further patients by some month: a mixture of negative binomials, one for each component. */
 class CountForecast {
   constructor(private readonly parts: { weight: number; mean: number; variance: number }[]) {}
 
@@ -101,40 +101,43 @@ class CountForecast {
 export class Forecast {
   /** The monthly step of the trial-wide drift. */
   readonly drift: number;
-  private readonly accounts: Account[];
-  private readonly known = memo((months: number) => this.accounts.map((account) => paceOfKnown(account, months)), 2000);
+  private readonly components: Component[];
+  private readonly known = memo(
+    (months: number) => this.components.map((component) => paceOfKnown(component, months)),
+    2000,
+  );
 
   constructor(history: History) {
     const periods = new Periods(history);
-    const settings = weighSettings(periods);
+    const settings = weighHyperparameters(periods);
     const planned = history.sites.filter(({ opens }) => opens >= 0);
     this.drift = driftStep(periods, settings[0]);
-    this.accounts = settings.map(({ weight, ...setting }) => {
-      const { prior, priorDoubt, beliefs } = filterSites(periods, setting);
-      const open = periods.sites.map(({ site, opens }, i) => ({ opens, closes: site.closes, ...beliefs[i] }));
+    this.components = settings.map(({ weight, ...setting }) => {
+      const { prior, priorVariance, posteriors } = filterSites(periods, setting);
+      const open = periods.sites.map(({ site, opens }, i) => ({ opens, closes: site.closes, ...posteriors[i] }));
       const sites = [...open, ...planned.map(({ opens, closes }) => ({ opens, closes, ...prior }))].filter(
         ({ closes }) => closes > 0,
       );
-      return { weight, ...setting, prior, priorDoubt, sites };
+      return { weight, ...setting, prior, priorVariance, sites };
     });
   }
 
   /** The chance that sites slow down with age, and the share of its first-day pace that one keeps after a year. */
-  get tiring(): { falling: number; rising: number; paceAfterYear: number } {
+  get decay(): { falling: number; rising: number; paceAfterYear: number } {
     const weightOf = (sign: number): number =>
-      sum(this.accounts.map(({ weight, tiring }) => (sign * tiring.fall > 0.05 ? weight : 0)));
-    const fall = sum(this.accounts.map(({ weight, tiring }) => weight * tiring.fall));
+      sum(this.components.map(({ weight, decay }) => (sign * decay.fall > 0.05 ? weight : 0)));
+    const fall = sum(this.components.map(({ weight, decay }) => weight * decay.fall));
     return { falling: weightOf(1), rising: weightOf(-1), paceAfterYear: Math.exp(-fall) };
   }
 
   by(months: number, added?: Added): CountForecast {
     const parts = this.known(months).map((known, i) => {
-      const account = this.accounts[i];
-      const more = added?.sites ? paceOfAdded(account, added, months) : { mean: 0, variance: 0, borrowed: 0 };
+      const component = this.components[i];
+      const more = added?.sites ? paceOfAdded(component, added, months) : { mean: 0, variance: 0, borrowed: 0 };
       const mean = known.mean + more.mean;
-      const doubt = account.priorDoubt * (known.borrowed + more.borrowed) ** 2;
+      const doubt = component.priorVariance * (known.borrowed + more.borrowed) ** 2;
       return {
-        weight: account.weight,
+        weight: component.weight,
         mean,
         variance: known.variance + more.variance + doubt + mean * mean * walkVariance(this.drift ** 2, months),
       };

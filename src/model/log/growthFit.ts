@@ -33,7 +33,8 @@ export function fitGrowth(trials: PastTrial[]): GrowthFit {
   const sizes = new Set(trials.map(({ sites }) => sites)).size;
   if (sizes < 2)
     throw unanswerable(
-      "history needs past trials with at least two different numbers of sites, to show how the delay grows. Add more trials.",
+      "history needs past trials with at least two different numbers of sites, to show how the delay grows.",
+      "Add more trials.",
     );
   const straight = fitAtPower(trials, 1);
   if (sizes < 4 || straight.misfit < 1e-18) return straight;

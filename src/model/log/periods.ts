@@ -1,6 +1,6 @@
 import { spend } from "../../numerics/workMeter";
 import { countedAt, firstOpening, type History, pauseIn, type SiteHistory } from "./history";
-import { effortCurve, type Tiring } from "./tiring";
+import { cumulativePace, type RateDecay } from "./rateDecay";
 
 /** A longer log is cut into periods of several months, which bounds the work. */
 const MOST_PERIODS = 72;
@@ -46,22 +46,23 @@ export class Periods {
       });
   }
 
-  /** A site's effort from its opening to a past time. */
-  effortUntil(effort: (age: number) => number, { site, opens }: SitePeriods, time: number): number {
+  /** A site's exposure from its opening to a past time. */
+  effortUntil(exposure: (age: number) => number, { site, opens }: SitePeriods, time: number): number {
     const { from, to } = this.pause;
     const end = Math.min(time, site.closes);
-    const paused = end > from && to > opens ? effort(Math.min(end, to) - opens) - effort(Math.max(from - opens, 0)) : 0;
-    return end > opens ? effort(end - opens) - paused : 0;
+    const paused =
+      end > from && to > opens ? exposure(Math.min(end, to) - opens) - exposure(Math.max(from - opens, 0)) : 0;
+    return end > opens ? exposure(end - opens) - paused : 0;
   }
 
-  /** Each site's effort in each of its periods. */
-  efforts(tiring: Tiring, sites = this.sites): number[][] {
-    const effort = effortCurve(tiring);
+  /** Each site's exposure in each of its periods. */
+  efforts(decay: RateDecay, sites = this.sites): number[][] {
+    const exposure = cumulativePace(decay);
     return sites.map((site) => {
       spend(site.counts.length);
       let before = 0;
       return site.counts.map((count, k) => {
-        const until = this.effortUntil(effort, site, (site.first + k + 1 - this.count) * this.length);
+        const until = this.effortUntil(exposure, site, (site.first + k + 1 - this.count) * this.length);
         // A patient just across a period's edge must not look impossible.
         const during = Math.max(until - before, count > 0 ? 0.01 : 0);
         before = until;

@@ -12,21 +12,22 @@ export interface Tallies {
   exposures: number[];
 }
 
-/** ln[Γ(α + n) / (Γ(α)·α^n)] with α = 1/spread, which is 0 for equal sites. */
-function logRising(count: number, spread: number): number {
-  if (count > 12 && spread > 1e-5)
-    return logGamma(1 / spread + count) - logGamma(1 / spread) + count * Math.log(spread);
+/** ln[Γ(α + n) / (Γ(α)·α^n)] with α = 1/dispersion, which is 0 for equal sites. */
+function logRising(count: number, dispersion: number): number {
+  if (count > 12 && dispersion > 1e-5)
+    return logGamma(1 / dispersion + count) - logGamma(1 / dispersion) + count * Math.log(dispersion);
   let [total, product] = [0, 1];
   for (let j = 1; j < count; j++) {
-    product *= 1 + j * spread;
+    product *= 1 + j * dispersion;
     if (product > 1e100) [total, product] = [total + Math.log(product), 1];
   }
   return total + Math.log(product);
 }
 
 /** The negative binomial log probability of a count, less ln(count!). */
-export const logChance = (count: number, mean: number, spread: number): number =>
-  (count === 0 ? 0 : logRising(count, spread) + count * Math.log(mean / (1 + mean * spread))) - softLog(mean, spread);
+export const logChance = (count: number, mean: number, dispersion: number): number =>
+  (count === 0 ? 0 : logRising(count, dispersion) + count * Math.log(mean / (1 + mean * dispersion))) -
+  softLog(mean, dispersion);
 
 function logLikelihood({ counts, exposures }: Tallies, rate: number, cv: number): number {
   spend(counts.length / 2);

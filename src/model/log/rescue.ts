@@ -3,21 +3,10 @@ import { memo } from "../../numerics/memo";
 import { clamp, leastBy, sum } from "../../numerics/sequences";
 import { smoothSequence } from "../../numerics/smoothSequence";
 import { delayLaw } from "../delay/delayLaw";
-import { type Costs, groupOf, type SiteProfile } from "../plan";
+import { cohortOf } from "../process";
+import type { Study } from "../study";
 import { type Forecast, HORIZON } from "./forecast";
 import type { History } from "./history";
-
-export interface RescueQuestion {
-  /** The patients still wanted, at least 1. */
-  wanted: number;
-  /** Of the added sites, only the delay is used: they recruit as the log's sites did when new. */
-  profile: SiteProfile;
-  costs: Costs;
-  /** In months from now. */
-  deadline?: number;
-  confidence?: number;
-  maxSites?: number;
-}
 
 export interface Rescue {
   added: number;
@@ -34,17 +23,22 @@ const MOST_ADDED = 500;
 /** Pieces that double in length. They are the same for every row, so the known sites are worked out once. */
 const EDGES = [0, ...[512, 256, 128, 64, 32, 16, 8, 4, 2, 1].map((share) => HORIZON / share)];
 
-function rescueWith(history: History, forecast: Forecast, question: RescueQuestion, sites: number): Rescue {
-  const { wanted, profile, costs, deadline } = question;
-  const group = groupOf(profile, sites);
+function rescueWith(history: History, forecast: Forecast, study: Study, sites: number): Rescue {
+  const {
+    patients: wanted,
+    groups: [added],
+    deadline,
+  } = study;
+  const costs = added.prices;
+  const group = cohortOf(added, sites);
   const law = delayLaw(group.delay);
   const spend = (time: number): number[] => {
     const open =
       costs.upkeep === 0 ? 0 : sum(history.sites.map(({ opens, closes }) => Number(opens <= time && time < closes)));
     const monthly =
-      costs.time +
+      study.monthValue +
       costs.upkeep * (open + sites * (1 - law.survival(time))) +
-      (time > (deadline ?? Infinity) ? costs.latePenalty : 0);
+      (time > (deadline ?? Infinity) ? study.latePenalty : 0);
     return [monthly * (1 - forecast.chanceWithin(wanted, time, group))];
   };
   // Once the trial is surely full, nothing more is spent.
@@ -61,8 +55,7 @@ function rescueWith(history: History, forecast: Forecast, question: RescueQuesti
   };
 }
 
-export const meetsConfidence = ({ confidence = 0 }: RescueQuestion, { onTime = 1 }: Rescue): boolean =>
-  onTime >= confidence;
+export const meetsConfidence = ({ confidence = 0 }: Study, { onTime = 1 }: Rescue): boolean => onTime >= confidence;
 
 /** Rescues change smoothly with the sites added, so most of a long table is interpolated. */
 function rescuesUpTo(last: number, rescue: (sites: number) => Rescue): Rescue[] {
@@ -83,11 +76,14 @@ function rescuesUpTo(last: number, rescue: (sites: number) => Rescue): Rescue[] 
   return [rescue(0), ...rows];
 }
 
-/** A row for each number of sites added now: up to `maxSites`, or else until well past the best. */
-export function rescueOptions(history: History, forecast: Forecast, question: RescueQuestion): Rescue[] {
-  const rescue = memo((sites: number) => rescueWith(history, forecast, question, sites));
-  if (question.maxSites !== undefined) return rescuesUpTo(Math.min(question.maxSites, MOST_ADDED), rescue);
-  const score = (row: Rescue): number => (meetsConfidence(question, row) ? row.cost : 1e300 * (2 - (row.onTime ?? 0)));
+/**
+ * A row for each number of sites added now: up to `maxSites`, or else until well past the best. The study is what remains:
+ * the patients still wanted, a deadline counted from now, and one group of added sites that recruit as the log's did when new.
+ */
+export function rescueOptions(history: History, forecast: Forecast, study: Study): Rescue[] {
+  const rescue = memo((sites: number) => rescueWith(history, forecast, study, sites));
+  if (study.maxSites !== undefined) return rescuesUpTo(Math.min(study.maxSites, MOST_ADDED), rescue);
+  const score = (row: Rescue): number => (meetsConfidence(study, row) ? row.cost : 1e300 * (2 - (row.onTime ?? 0)));
   let last = 8;
   while (last < MOST_ADDED && score(rescue(last)) < score(rescue(last / 2))) last *= 2;
   const rows = rescuesUpTo(Math.min(last + ROWS_PAST_BEST, MOST_ADDED), rescue);

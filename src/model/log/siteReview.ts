@@ -37,9 +37,9 @@ function isSilent(site: SiteHistory, fit: RateFit, monthly: boolean): boolean {
 }
 
 export function reviewSites({ sites, monthly }: History, fit: RateFit): SiteVerdict[] {
-  const spread = fit.cv * fit.cv;
+  const dispersion = fit.cv * fit.cv;
   const interval = memo((count: number) =>
-    [0.1, 0.9].map((p) => gammaQuantile(p, fit.cv / Math.sqrt(1 + spread * count))),
+    [0.1, 0.9].map((p) => gammaQuantile(p, fit.cv / Math.sqrt(1 + dispersion * count))),
   );
   spend(20 * sites.length);
   return sites.map((site) => {

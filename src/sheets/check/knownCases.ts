@@ -69,7 +69,37 @@ const MAY_31_2025 = 45808;
 const RESCUE_OPTIONS = Object.entries({ "max sites": 2, "patient cost": 500 });
 const rescueAt = (timeCost: number): Argument[] => [100, LOG, 40000, timeCost, "", "", 3, 0, 0, RESCUE_OPTIONS];
 
+/** The paper's example as a study, with every site open after 3 + 0.04 × 84 months. */
+const STUDY = [
+  Object.entries({
+    patients: 600,
+    "start date": "2027-01-01",
+    cv: 0.8,
+    delay: 3,
+    "delay growth": 0.04,
+    "min sites": 82,
+    "max sites": 86,
+  }),
+  [
+    ["Sites", "Rate"],
+    [84, 0.5],
+  ],
+  [
+    ["Item", "Per", "Price"],
+    ["Team", "month", 300000],
+    ["Start-up", "site started", 40000],
+  ],
+];
+const JANUARY_2027 = 46388;
+
 export const KNOWN_CASES: KnownCase[] = [
+  { id: "STUDY_REPORT", args: STUDY, at: ["Expected cost"], want: PAPER_COST },
+  { id: "STUDY_OPTIMUM", args: STUDY, at: ["Total", "Sites"], want: 84 },
+  { id: "STUDY_COST_TABLE", args: STUDY, at: [84, "Total cost"], want: PAPER_COST },
+  { id: "STUDY_SCHEDULE", args: STUDY, at: [JANUARY_2027, "Cost"], want: 84 * 40000 + (300000 * 31) / 30.4375 },
+  { id: "STUDY_COUNTRIES", args: STUDY, at: ["Total", "Patients"], want: 600 },
+  { id: "STUDY_BUDGET", args: STUDY, at: ["Start-up", "Cost"], want: 84 * 40000 },
+  { id: "STUDY_UNITS", args: STUDY, at: [JANUARY_2027, "Team"], want: 31 / 30.4375 },
   { id: "RECRUIT_PMF", args: [2, 2, ...ONE_SITE], want: 1 / 8 },
   { id: "RECRUIT_MEAN", args: [12, 84, 0.5, 0.8, 3], want: 84 * 4.5 },
   { id: "RECRUIT_VARIANCE", args: [12, 84, 0.5, 0.8, 3], want: 84 * (4.5 + (0.8 * 4.5) ** 2) },

@@ -1,5 +1,5 @@
 import { DAYS_PER_MONTH } from "../../input/calendar";
-import { STOP_AT } from "../../model/countries/countryPlan";
+import { STOP_AT } from "../../model/study";
 import type { Assumptions } from "../../planner/assumptions";
 import type { CountryCells, MixComparison, MixFigures } from "../../planner/countryTasks";
 import { leadingColumns } from "../../tables/countryTables";

@@ -1,7 +1,6 @@
 import type { Cell } from "../../input/cells";
-import { COST_HEADINGS, type CountryHeading } from "../../input/countries/countryColumns";
-import { COUNTRY_QUANTITIES } from "../../input/countries/countryTable";
-import { DISTRIBUTIONS } from "../../input/delays";
+import { COUNTRY_COLUMNS } from "../../input/catalog";
+import { headingOf, idsOf, type Input, isQuantity } from "../../input/declaration";
 import { LIMITS } from "../../model/limits";
 import { clamp } from "../../numerics/sequences";
 import { EXAMPLE_COUNTRIES } from "../../planner/exampleCountries";
@@ -9,7 +8,7 @@ import { areaAt } from "../address";
 import { type Book, type Entry, type Place, Sheet, sheetName } from "../sheet";
 import { FORMATS, moneyFormat, type StyleName } from "../styles";
 
-const HINTS: Record<CountryHeading, string> = {
+const HINTS: Record<string, string> = {
   Country: "Any name, once.",
   Rate: "Patients a month at an average site.",
   CV: "How unequal sites are; 0.8 is typical.",
@@ -36,7 +35,7 @@ export const countryWidths = (table: Cell[][]): number[] => [
 
 /** Writes a tidy table of countries under a row of hints, and returns where it is, headings included. */
 export function putCountries(sheet: Sheet, row: number, cells: Cell[][], currency: string, style: StyleName): Place {
-  const [headings, ...rows] = cells as [CountryHeading[], ...Cell[][]];
+  const [headings, ...rows] = cells as [string[], ...Cell[][]];
   sheet.put(
     row,
     1,
@@ -45,14 +44,16 @@ export function putCountries(sheet: Sheet, row: number, cells: Cell[][], currenc
   sheet.heights.set(row, 56);
   sheet.headings(row + 1, 1, headings, 1);
   headings.forEach((heading, k) => {
-    const format = COST_HEADINGS.includes(heading) ? moneyFormat(currency) : FORMATS.exact;
+    const { kind }: Input =
+      COUNTRY_COLUMNS[idsOf(COUNTRY_COLUMNS).find((id) => headingOf(id) === heading) ?? "country"];
+    const format = isQuantity(kind) && kind.unit === "money" ? moneyFormat(currency) : FORMATS.exact;
     const nameStyle = style === "input" ? "textInput" : "label";
     rows.forEach((values, i) =>
       sheet.put(row + 2 + i, k + 1, { value: values[k], format, style: k ? style : nameStyle }),
     );
     const area = areaAt(row + 2, k + 1, rows.length);
-    if (heading === "Delay distribution") sheet.allowChoice(area, DISTRIBUTIONS, "Choose one from the list.");
-    else if (heading !== "Country") sheet.allowNumber(area, COUNTRY_QUANTITIES[heading]);
+    if (isQuantity(kind)) sheet.allowNumber(area, kind);
+    else if (typeof kind !== "string") sheet.allowChoice(area, kind, "Choose one from the list.");
   });
   return sheet.place(row + 1, 1, cells.length, headings.length);
 }

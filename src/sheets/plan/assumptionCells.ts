@@ -1,13 +1,13 @@
 import type { Cell } from "../../input/cells";
 import { DAYS_PER_MONTH } from "../../input/calendar";
-import { fewestAllowed } from "../../model/finish/paperTime";
+import { fewestAllowed } from "../../model/search/oneGroup/costCurve";
 import { LIMITS } from "../../model/limits";
 import type { Assumptions } from "../../planner/assumptions";
 import { CHOICES, NUMBER_FIELDS, type NumberField, type NumberId } from "../../planner/fields";
 import { areaAt } from "../address";
 import type { Entry, Sheet } from "../sheet";
 import { FORMATS } from "../styles";
-import type { Draft } from "./draft";
+import type { PlanBuilder } from "./builder";
 import { REACH } from "./figures";
 
 type Id = Exclude<keyof Assumptions, "currency">;
@@ -48,8 +48,8 @@ const OTHER_FIELDS = {
   deadline: ["Deadline", "For the last patient in. Blank for none."],
 };
 
-function writeInput(draft: Draft, sheet: Sheet, id: Id, row: number, column: number): void {
-  const { assumptions, links, form } = draft.order;
+function writeInput(builder: PlanBuilder, sheet: Sheet, id: Id, row: number, column: number): void {
+  const { assumptions, links, form } = builder.order;
   const area = areaAt(row, column + 1);
   const entry: Entry = { value: assumptions[id] ?? "", style: form === "values" ? "figure" : "input" };
   let texts: string[];
@@ -58,7 +58,7 @@ function writeInput(draft: Draft, sheet: Sheet, id: Id, row: number, column: num
     const link = links[id as NumberId];
     const units: Record<string, string> = { months: " (months)", "a month": " a month" };
     texts = [label + (units[unit] ?? ""), hint];
-    const formats: Record<string, string> = { money: draft.money, "%": FORMATS.finePercent, patients: FORMATS.whole };
+    const formats: Record<string, string> = { money: builder.money, "%": FORMATS.finePercent, patients: FORMATS.whole };
     Object.assign(
       entry,
       { format: formats[unit], formula: link?.address },
@@ -75,34 +75,34 @@ function writeInput(draft: Draft, sheet: Sheet, id: Id, row: number, column: num
     sheet.allowChoice(area, CHOICES[choice]);
   }
   sheet.put(row, column, { value: texts[0], style: "label" }, entry, { value: `  ${texts[1]}`, style: "hint" });
-  draft.define(NAMES[id], { sheet: sheet.name, area });
+  builder.define(NAMES[id], { sheet: sheet.name, area });
 }
 
-export function writeAssumptions(draft: Draft, sheet: Sheet, row: number, column: number): void {
-  const { form } = draft.order;
+export function writeAssumptions(builder: PlanBuilder, sheet: Sheet, row: number, column: number): void {
+  const { form } = builder.order;
   sheet.headings(row, column, ["Assumptions", form === "values" ? "" : "Change these", ""], 1);
   (Object.keys(NAMES) as Id[])
     .filter((id) => form !== "plain" || !NOT_IN_PLAIN.includes(id))
-    .forEach((id, i) => writeInput(draft, sheet, id, row + 1 + i, column));
+    .forEach((id, i) => writeInput(builder, sheet, id, row + 1 + i, column));
 }
 
 /** The model's inputs as formulas on the user's. They mirror planOf. */
-export function writeDerivedInputs(draft: Draft): void {
-  const { plan, window } = draft.order.figures;
+export function writeDerivedInputs(builder: PlanBuilder): void {
+  const { plan, window } = builder.order.figures;
   const cell = (value: Cell | undefined, formula: string): Entry => ({
     value: value ?? 0,
-    formula: draft.named(formula),
+    formula: builder.named(formula),
   });
   const fewest = fewestAllowed(plan);
-  draft.workingRows("Derived inputs", [
+  builder.workingRows("Derived inputs", [
     [
       "Patients enrolled per site a month",
-      cell(plan.profile.rate, '[Rate]*IF([RateCounts]="screened",1-[ScreenFailure],1)'),
+      cell(plan.groups[0].rate, '[Rate]*IF([RateCounts]="screened",1-[ScreenFailure],1)'),
       "EnrolRate",
     ],
     [
       "Cost per patient, with screening",
-      cell(plan.costs.patient, "[PatientCost]+[ScreeningCost]/(1-[ScreenFailure])"),
+      cell(plan.groups[0].prices.patient, "[PatientCost]+[ScreeningCost]/(1-[ScreenFailure])"),
       "FullPatientCost",
     ],
     ["Fewest sites that count", cell(fewest, "MAX(INT([CV]^2*(1+1E-9))+1,[MinSites])"), "Fewest"],
@@ -118,26 +118,26 @@ export function writeDerivedInputs(draft: Draft): void {
     ],
     ["Last row of the cost table", cell(window.to, `MIN([Sites]+${REACH},[Most])`), "LastRow"],
   ]);
-  if (draft.order.form === "plain") return;
+  if (builder.order.form === "plain") return;
 
   const options = (first: Entry, last: Entry): [string, Entry][] => [
-    ["delay distribution", cell(plan.profile.delayFamily, "[Distribution]")],
-    ["growth power", cell(draft.order.assumptions.power, "[Power]")],
-    ["site upkeep", cell(plan.costs.upkeep, "[Upkeep]")],
-    ["patient cost", cell(plan.costs.patient, "[FullPatientCost]")],
+    ["delay distribution", cell(plan.groups[0].delayFamily, "[Distribution]")],
+    ["growth power", cell(builder.order.assumptions.power, "[Power]")],
+    ["site upkeep", cell(plan.groups[0].prices.upkeep, "[Upkeep]")],
+    ["patient cost", cell(plan.groups[0].prices.patient, "[FullPatientCost]")],
     ["deadline", cell(plan.deadline, `IF([Deadline]>0,([Deadline]-[Start]+1)/${DAYS_PER_MONTH},0)`)],
-    ["late penalty", cell(plan.costs.latePenalty, "IF([Deadline]>0,[LatePenalty],0)")],
+    ["late penalty", cell(plan.latePenalty, "IF([Deadline]>0,[LatePenalty],0)")],
     ["confidence", cell(plan.confidence, 'IF(AND([Deadline]>0,[MustMeet]="yes"),[Confidence],0)')],
     ["min sites", first],
     ["max sites", last],
   ];
-  draft.define(
+  builder.define(
     "Options",
-    draft.workingRows("Options", options(cell(plan.minSites, "[MinSites]"), cell(plan.maxSites, "[MaxSites]"))),
+    builder.workingRows("Options", options(cell(plan.minSites, "[MinSites]"), cell(plan.maxSites, "[MaxSites]"))),
   );
-  draft.define(
+  builder.define(
     "TableOptions",
-    draft.workingRows(
+    builder.workingRows(
       "Options for the cost table",
       options(cell(window.from, "[FirstRow]"), cell(window.to, "[LastRow]")),
     ),

@@ -4,7 +4,7 @@ import { addressOf, areaAt, cellAddress } from "../address";
 import type { Entry, Sheet } from "../sheet";
 import { COLOURS, FORMATS } from "../styles";
 import { chartColumns } from "./chartData";
-import type { Draft } from "./draft";
+import type { PlanBuilder } from "./builder";
 import type { ScheduleCells } from "./scheduleCells";
 
 const HEADING_ROW = 4;
@@ -16,23 +16,23 @@ const valueAt = (sheet: Sheet, row: number, column: number): number =>
   Number(sheet.entries[row - 1][column - 1]?.value);
 
 /** The model's months run from the start date, so each is shared between two calendar months. Returns the rows. */
-function writeMonths(draft: Draft, sheet: Sheet, schedule: ScheduleCells): number {
-  const { start } = draft.order.assumptions;
+function writeMonths(builder: PlanBuilder, sheet: Sheet, schedule: ScheduleCells): number {
+  const { start } = builder.order.assumptions;
   const share = (monthStart(start, 1) - start) / (monthStart(start, 1) - monthStart(start));
   const firstOf = (ahead: number): string => `DATE(YEAR([Start]),MONTH([Start])+${ahead},1)`;
-  const shareFormula = draft.named(`(${firstOf(1)}-[Start])/(${firstOf(1)}-${firstOf(0)})`);
-  draft.workingRows("Calendar", [
+  const shareFormula = builder.named(`(${firstOf(1)}-[Start])/(${firstOf(1)}-${firstOf(0)})`);
+  builder.workingRows("Calendar", [
     ["Share of the first calendar month", { value: share, formula: shareFormula }, "FirstShare"],
   ]);
 
   const filled = schedule.months + Number(share < 1);
-  const rows = draft.order.form === "live" ? schedule.room + 1 : filled;
+  const rows = builder.order.form === "live" ? schedule.room + 1 : filled;
   let cumulative = 0;
   for (let month = 1; month <= rows; month++) {
     const row = HEADING_ROW + month;
-    const cell = (value: number, formula: string, format = draft.money): Entry => ({
+    const cell = (value: number, formula: string, format = builder.money): Entry => ({
       value: month <= filled ? value : "",
-      formula: draft.named(`IF(${cellAddress(row, 1)}="","",${formula})`),
+      formula: builder.named(`IF(${cellAddress(row, 1)}="","",${formula})`),
       format,
       style: "number",
     });
@@ -45,7 +45,7 @@ function writeMonths(draft: Draft, sheet: Sheet, schedule: ScheduleCells): numbe
       1,
       {
         ...cell(monthStart(start, month - 1), "", FORMATS.month),
-        formula: draft.named(`IF(${reached},${firstOf(month - 1)},"")`),
+        formula: builder.named(`IF(${reached},${firstOf(month - 1)},"")`),
         style: "text",
       },
       ...KINDS.map((kind, k) =>
@@ -62,8 +62,8 @@ function writeMonths(draft: Draft, sheet: Sheet, schedule: ScheduleCells): numbe
 }
 
 /** Returns the row below the total. */
-function writeYears(draft: Draft, sheet: Sheet, rows: number): number {
-  const { assumptions, figures, form } = draft.order;
+function writeYears(builder: PlanBuilder, sheet: Sheet, rows: number): number {
+  const { assumptions, figures, form } = builder.order;
   const firstYear = partsOf(assumptions.start).year;
   const years =
     form === "live"
@@ -80,23 +80,23 @@ function writeYears(draft: Draft, sheet: Sheet, rows: number): number {
     sheet.put(
       FIRST + i,
       SIDE,
-      { value: firstYear + i, formula: draft.named(`YEAR([Start])+${i}`), format: FORMATS.year, style: "label" },
+      { value: firstYear + i, formula: builder.named(`YEAR([Start])+${i}`), format: FORMATS.year, style: "label" },
       {
         value: sum(inYear.map((row) => valueAt(sheet, row, SPEND))),
         formula: `${before(1)}-${before(0)}`,
-        format: draft.money,
+        format: builder.money,
         style: "figure",
       },
     );
   }
   let row = FIRST + years;
   if (form === "live") {
-    const later = draft.named(`ROUND([Cost]-SUM(${addressOf(areaAt(FIRST, SIDE + 1, years))}),0)`);
+    const later = builder.named(`ROUND([Cost]-SUM(${addressOf(areaAt(FIRST, SIDE + 1, years))}),0)`);
     sheet.put(
       row++,
       SIDE,
       { value: "Later than the last month shown", style: "label" },
-      { value: 0, formula: later, format: draft.money, style: "figure" },
+      { value: 0, formula: later, format: builder.money, style: "figure" },
     );
   }
   const total = `SUM(${addressOf(areaAt(FIRST, SIDE + 1, row - FIRST))})`;
@@ -104,14 +104,14 @@ function writeYears(draft: Draft, sheet: Sheet, rows: number): number {
     row,
     SIDE,
     { value: "Total", style: "totalLabel" },
-    { value: figures.best.cost, formula: total, format: draft.money, style: "total" },
+    { value: figures.best.cost, formula: total, format: builder.money, style: "total" },
   );
   return row + 1;
 }
 
 /** Expected spend by calendar month and by year. */
-export function budgetSheet(draft: Draft, schedule: ScheduleCells): Sheet {
-  const sheet = draft.sheet("budget", [11, 14, 13, 14, 14, 13, 14, 15, 3, 34, 24]);
+export function budgetSheet(builder: PlanBuilder, schedule: ScheduleCells): Sheet {
+  const sheet = builder.sheet("budget", [11, 14, 13, 14, 14, 13, 14, 15, 3, 34, 24]);
   sheet.title("Budget by month and year");
   sheet.paragraph(2, 11, {
     value:
@@ -119,15 +119,15 @@ export function budgetSheet(draft: Draft, schedule: ScheduleCells): Sheet {
   });
   sheet.headings(HEADING_ROW, 1, ["Month", ...KINDS, "Spend", "Cumulative"], 1);
   sheet.headingRow = HEADING_ROW;
-  const rows = writeMonths(draft, sheet, schedule);
-  const below = writeYears(draft, sheet, rows);
+  const rows = writeMonths(builder, sheet, schedule);
+  const below = writeYears(builder, sheet, rows);
 
-  const [x, y] = chartColumns(draft, sheet, sheet.place(FIRST, 1, rows, CUMULATIVE), [0, CUMULATIVE - 1]);
+  const [x, y] = chartColumns(builder, sheet, sheet.place(FIRST, 1, rows, CUMULATIVE), [0, CUMULATIVE - 1]);
   sheet.charts.push({
     title: "Cumulative spend",
     area: areaAt(below + 1, SIDE, 17, 2),
     x: { title: "Month", format: "mmm yy" },
-    y: { title: "Spend", format: draft.money },
+    y: { title: "Spend", format: builder.money },
     series: [{ name: "Cumulative spend", x, y, colour: COLOURS.brand, look: "bold" }],
   });
   return sheet;

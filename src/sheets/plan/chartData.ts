@@ -2,20 +2,20 @@ import { wholeNumbers } from "../../numerics/sequences";
 import { reference } from "../address";
 import type { Entry, Place, Sheet } from "../sheet";
 import { columnOf } from "../tableCells";
-import type { Draft } from "./draft";
+import type { PlanBuilder } from "./builder";
 
 /**
  * Where a chart finds some columns of a table whose length may change. A blank among the x values would make Excel
  * plot 1, 2, 3…, so the chart reads a copy that repeats the last row.
  */
-export function chartColumns(draft: Draft, sheet: Sheet, body: Place, offsets: number[]): Place[] {
+export function chartColumns(builder: PlanBuilder, sheet: Sheet, body: Place, offsets: number[]): Place[] {
   const { row, column, rows } = body.area;
   const entryAt = (i: number, offset: number): Entry | undefined => sheet.entries[row - 1 + i]?.[column - 1 + offset];
   const filled = wholeNumbers(0, rows - 1).filter((i) => typeof entryAt(i, offsets[0])?.value === "number").length;
-  if (draft.order.form === "values") return offsets.map((offset) => sheet.place(row, column + offset, filled));
+  if (builder.order.form === "values") return offsets.map((offset) => sheet.place(row, column + offset, filled));
 
   const range = (offset: number): string => reference(sheet.name, columnOf(body, offset).area);
-  const copy = draft.workingTable(
+  const copy = builder.workingTable(
     offsets.map((offset) => `Chart: ${entryAt(-1, offset)?.value}`),
     wholeNumbers(0, rows - 1).map((i) =>
       offsets.map((offset) => ({

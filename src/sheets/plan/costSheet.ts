@@ -2,7 +2,7 @@ import { areaAt, cellAddress } from "../address";
 import type { Chart, Entry, Sheet } from "../sheet";
 import { COLOURS, FORMATS } from "../styles";
 import { chartColumns } from "./chartData";
-import { type Draft, PLAN_ARGUMENTS } from "./draft";
+import { type PlanBuilder, PLAN_ARGUMENTS } from "./builder";
 import { REACH } from "./figures";
 import { delayFormula, otherCostFormula, timeFormula } from "./paperFormulas";
 import { COST_CELL, SITES_CELL } from "./summarySheet";
@@ -29,10 +29,10 @@ function plainRow(row: number, index: number): string[] {
 }
 
 /** A row per number of sites, in a window that follows the optimum. */
-export function costSheet(draft: Draft, summaryName: string): { sheet: Sheet; chart: Omit<Chart, "area"> } {
-  const { form, figures } = draft.order;
+export function costSheet(builder: PlanBuilder, summaryName: string): { sheet: Sheet; chart: Omit<Chart, "area"> } {
+  const { form, figures } = builder.order;
   const [headings, ...body] = figures.costs;
-  const sheet = draft.sheet("cost", [8, 9, 10, 15, 15, 15, 15, 13, 12, 3, 30, 30]);
+  const sheet = builder.sheet("cost", [8, 9, 10, 15, 15, 15, 15, 13, 12, 3, 30, 30]);
   const rows = form === "values" ? body.length : 2 * REACH + 1;
   // A live table gains its last column when a deadline is typed.
   const columns = form === "live" ? COLUMNS : headings.length;
@@ -40,7 +40,7 @@ export function costSheet(draft: Draft, summaryName: string): { sheet: Sheet; ch
     FORMATS.whole,
     FORMATS.tenths,
     FORMATS.tenths,
-    ...Array<string>(5).fill(draft.money),
+    ...Array<string>(5).fill(builder.money),
     FORMATS.percent,
   ];
 
@@ -57,7 +57,7 @@ export function costSheet(draft: Draft, summaryName: string): { sheet: Sheet; ch
   sheet.headingRow = HEADING_ROW;
   for (let i = 0; i < rows; i++) {
     const row = HEADING_ROW + 1 + i;
-    const formulas = form === "plain" ? plainRow(row, i).map((formula) => draft.named(formula)) : [];
+    const formulas = form === "plain" ? plainRow(row, i).map((formula) => builder.named(formula)) : [];
     sheet.put(
       row,
       1,
@@ -69,17 +69,17 @@ export function costSheet(draft: Draft, summaryName: string): { sheet: Sheet; ch
   if (form === "live") {
     sheet.spill(
       areaAt(HEADING_ROW, 1, rows + 1, columns),
-      draft.named(`TRIAL.COST_TABLE([Enrol],${PLAN_ARGUMENTS.replace("[Options]", "[TableOptions]")})`),
+      builder.named(`TRIAL.COST_TABLE([Enrol],${PLAN_ARGUMENTS.replace("[Options]", "[TableOptions]")})`),
     );
   }
   const table = sheet.place(HEADING_ROW + 1, 1, rows, columns);
-  sheet.highlights.push({ area: table.area, formula: draft.named(`$A${HEADING_ROW + 1}=[Sites]`) });
+  sheet.highlights.push({ area: table.area, formula: builder.named(`$A${HEADING_ROW + 1}=[Sites]`) });
 
-  const [x, site, time, total, above] = chartColumns(draft, sheet, table, [0, 3, 4, 6, 7]);
+  const [x, site, time, total, above] = chartColumns(builder, sheet, table, [0, 3, 4, 6, 7]);
   const chart: Omit<Chart, "area"> = {
     title: "Expected cost by number of sites",
     x: { title: "Sites", format: FORMATS.whole },
-    y: { title: "Cost", format: draft.money },
+    y: { title: "Cost", format: builder.money },
     series: [
       { name: "Total cost", x, y: total, colour: COLOURS.brand, look: "bold" },
       { name: "Site cost", x, y: site, colour: COLOURS.blue, look: "line" },

@@ -1,9 +1,9 @@
 import { checkpoint, computeUntil, type Progress } from "../../compute/progress";
-import type { SiteRange } from "../../model/cost/curveShape";
-import type { BudgetMonth } from "../../model/cost/schedule";
-import { fewestAllowed } from "../../model/finish/paperTime";
+import type { SiteRange } from "../../model/search/oneGroup/curveShape";
+import type { BudgetMonth } from "../../model/schedule";
+import { fewestAllowed } from "../../model/search/oneGroup/costCurve";
 import { LIMITS } from "../../model/limits";
-import { type Plan, withoutSpread } from "../../model/plan";
+import { type Study, withEachGroup, withoutSpread } from "../../model/study";
 import { clamp } from "../../numerics/sequences";
 import type { Advice, Comparisons } from "../../planner/advice";
 import { type Assumptions, planOf } from "../../planner/assumptions";
@@ -19,7 +19,7 @@ export const COST_FACTORS = [0.5, 0.75, 1, 1.5, 2];
 
 /** Every number that the plan's sheets show. */
 export interface Figures extends Advice, Comparisons {
-  plan: Plan;
+  plan: Study;
   window: SiteRange;
   costs: Table;
   finishTimes: number[];
@@ -29,18 +29,18 @@ export interface Figures extends Advice, Comparisons {
 }
 
 /** The part of a plan that Excel's own functions can calculate. */
-const paperPart = (plan: Plan): Plan => ({
+const paperPart = (plan: Study): Study => ({
   ...withoutSpread(plan),
-  costs: { ...plan.costs, latePenalty: 0 },
+  latePenalty: 0,
   deadline: undefined,
   confidence: undefined,
 });
 
-export const variedPatients = (plan: Plan, factor: number): number =>
+export const variedPatients = (plan: Study, factor: number): number =>
   clamp(Math.round(plan.patients * factor), 1, LIMITS.patients);
 
 /** Starting no lower than a third of the optimum keeps the steep left end from flattening the chart. */
-function windowAround(plan: Plan, optimum: number): SiteRange {
+function windowAround(plan: Study, optimum: number): SiteRange {
   const from = Math.max(optimum - REACH, Math.ceil(optimum / 3), fewestAllowed(plan));
   return { from, to: Math.min(optimum + REACH, plan.maxSites ?? LIMITS.sites) };
 }
@@ -59,15 +59,15 @@ export async function gatherFigures(assumptions: Assumptions, form: Form, progre
   const finishTimes = await computeUntil(signal, PLAN_TASKS, "finishQuantiles", [plan, sites, CONFIDENCES]);
   const schedule = form === "plain" ? [] : await computeUntil(signal, PLAN_TASKS, "budgetSchedule", [plan, sites]);
 
+  const [{ prices }] = plan.groups;
   const sensitivity: Figures["sensitivity"] = [];
   for (const [i, patientFactor] of PATIENT_FACTORS.entries()) {
     checkpoint(progress, "Trying other patient numbers and costs", 0.1 + (0.3 * i) / PATIENT_FACTORS.length);
     sensitivity.push([]);
     for (const factor of COST_FACTORS) {
       const varied = {
-        ...plan,
+        ...withEachGroup(plan, { prices: { ...prices, site: prices.site * factor } }),
         patients: variedPatients(plan, patientFactor),
-        costs: { ...plan.costs, site: plan.costs.site * factor },
       };
       sensitivity[i].push((await computeUntil(signal, PLAN_TASKS, "optimumIfAny", [varied]))?.sites);
     }

@@ -1,10 +1,10 @@
-import { fewestAllowed } from "../../model/finish/paperTime";
+import { fewestAllowed } from "../../model/search/oneGroup/costCurve";
 import { LIMITS } from "../../model/limits";
 import { wholeNumbers } from "../../numerics/sequences";
 import { NOT_APPLICABLE } from "../../tables/table";
 import { cellAddress } from "../address";
 import type { Entry } from "../sheet";
-import type { Draft } from "./draft";
+import type { PlanBuilder } from "./builder";
 
 // The paper's model in Excel's own functions. Each takes the formula of a number of sites.
 
@@ -30,7 +30,7 @@ const STRIDES = wholeNumbers(0, 13).map((i) => 2 ** (13 - i));
  * Adds a row of workings for each optimum, and returns the formula of each answer. Under a power law the cost falls and
  * then rises, so the last site that still pays is found by strides of 8192, 4096, … 1, with no array formula.
  */
-export function writeSearches(draft: Draft, searches: Search[]): string[] {
+export function writeSearches(builder: PlanBuilder, searches: Search[]): string[] {
   const headings = [
     "Search: patients",
     "Site cost",
@@ -38,8 +38,8 @@ export function writeSearches(draft: Draft, searches: Search[]): string[] {
     "From",
     ...STRIDES.map((stride) => `Try +${stride}`),
   ];
-  const { area } = draft.workingTable(headings, []);
-  const { plan } = draft.order.figures;
+  const { area } = builder.workingTable(headings, []);
+  const { plan } = builder.order.figures;
   const fewest = fewestAllowed(plan);
   return searches.map(({ patients, siteCost, growth, answer = LIMITS.sites }, i) => {
     const row = area.row + i;
@@ -50,20 +50,20 @@ export function writeSearches(draft: Draft, searches: Search[]): string[] {
       const saved = `([TimeCost]+[Upkeep]*[CV]^2)*${at(0)}/([EnrolRate]*(${m}-[CV]^2)*(${m}-1-[CV]^2))`;
       return {
         value: answer - ((answer - fewest) % stride),
-        formula: draft.named(`IF(AND(${m}<=[Most],${added}<${saved}),${m},${at(3 + k)})`),
+        formula: builder.named(`IF(AND(${m}<=[Most],${added}<${saved}),${m},${at(3 + k)})`),
       };
     });
-    draft.workings.put(
+    builder.workings.put(
       row,
       area.column,
       patients,
       siteCost,
       growth,
-      { value: fewest, formula: draft.named("IF([Fewest]>[Most],NA(),[Fewest])") },
+      { value: fewest, formula: builder.named("IF([Fewest]>[Most],NA(),[Fewest])") },
       ...steps,
     );
     // A search that runs into the limit has found no optimum.
-    const end = draft.workings.reference(row, area.column + headings.length - 1);
-    return draft.named(`IF(AND(${end}=${LIMITS.sites},[MaxSites]=0),"${NOT_APPLICABLE}",${end})`);
+    const end = builder.workings.reference(row, area.column + headings.length - 1);
+    return builder.named(`IF(AND(${end}=${LIMITS.sites},[MaxSites]=0),"${NOT_APPLICABLE}",${end})`);
   });
 }

@@ -3,7 +3,7 @@ import { areaAt, cellAddress } from "../address";
 import type { Entry, Sheet } from "../sheet";
 import { COLOURS, FORMATS } from "../styles";
 import { chartColumns } from "./chartData";
-import { type Draft, SITE_ARGUMENTS } from "./draft";
+import { type PlanBuilder, SITE_ARGUMENTS } from "./builder";
 import { CONFIDENCES } from "./figures";
 import type { ScheduleCells } from "./scheduleCells";
 import { dateFormula } from "./summarySheet";
@@ -18,8 +18,8 @@ const FROM_SCHEDULE = [
   ["Chance of being done", "Probability done", FORMATS.percent],
 ];
 
-function writeFinishDates(draft: Draft, sheet: Sheet): void {
-  const { assumptions, figures } = draft.order;
+function writeFinishDates(builder: PlanBuilder, sheet: Sheet): void {
+  const { assumptions, figures } = builder.order;
   sheet.headings(HEADING_ROW, SIDE, ["With this chance", "Done within (months)", "Done by"]);
   CONFIDENCES.forEach((chance, i) => {
     const [row, months] = [HEADING_ROW + 1 + i, figures.finishTimes[i]];
@@ -28,10 +28,10 @@ function writeFinishDates(draft: Draft, sheet: Sheet): void {
       row,
       SIDE,
       { value: chance, format: FORMATS.percent, style: "figure" },
-      { value: months, formula: draft.named(quantile), format: FORMATS.tenths, style: "figure" },
+      { value: months, formula: builder.named(quantile), format: FORMATS.tenths, style: "figure" },
       {
         value: dayAfter(assumptions.start, months),
-        formula: draft.named(dateFormula(cellAddress(row, SIDE + 1))),
+        formula: builder.named(dateFormula(cellAddress(row, SIDE + 1))),
         format: FORMATS.date,
         style: "figure",
       },
@@ -40,8 +40,8 @@ function writeFinishDates(draft: Draft, sheet: Sheet): void {
 }
 
 /** Recruitment month by month with its range, and the finish date at several levels of confidence. */
-export function riskSheet(draft: Draft, schedule: ScheduleCells): Sheet {
-  const sheet = draft.sheet("risk", [8, 13, 12, 11, 11, 11, 13, 3, 20, 22, 20]);
+export function riskSheet(builder: PlanBuilder, schedule: ScheduleCells): Sheet {
+  const sheet = builder.sheet("risk", [8, 13, 12, 11, 11, 11, 13, 3, 20, 22, 20]);
   sheet.title("How sure is the date?");
   sheet.paragraph(2, 11, {
     value:
@@ -52,7 +52,7 @@ export function riskSheet(draft: Draft, schedule: ScheduleCells): Sheet {
   for (let month = 1; month <= schedule.room; month++) {
     const cell = (value: number, formula: string, format: string): Entry => ({
       value: month <= schedule.months ? value : "",
-      formula: draft.named(schedule.ifReached(month, formula)),
+      formula: builder.named(schedule.ifReached(month, formula)),
       format,
       style: "number",
     });
@@ -60,7 +60,7 @@ export function riskSheet(draft: Draft, schedule: ScheduleCells): Sheet {
       HEADING_ROW + month,
       1,
       cell(month, String(month), FORMATS.whole),
-      cell(dayAfter(draft.order.assumptions.start, month), dateFormula(String(month)), FORMATS.date),
+      cell(dayAfter(builder.order.assumptions.start, month), dateFormula(String(month)), FORMATS.date),
       ...FROM_SCHEDULE.map(([, source, format]) =>
         cell(schedule.value(source, month), schedule.formula(source, month), format),
       ),
@@ -68,10 +68,10 @@ export function riskSheet(draft: Draft, schedule: ScheduleCells): Sheet {
   }
   const beyond = `IF(${schedule.formula("Month", schedule.room + 1)}>0,"The plan now runs past this table. Build it again to see every month.","")`;
   sheet.put(HEADING_ROW + schedule.room + 1, 1, { value: "", formula: beyond });
-  writeFinishDates(draft, sheet);
+  writeFinishDates(builder, sheet);
 
   const [x, expected, low, high] = chartColumns(
-    draft,
+    builder,
     sheet,
     sheet.place(HEADING_ROW + 1, 1, schedule.room, 7),
     [0, 3, 4, 5],

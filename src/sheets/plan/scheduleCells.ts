@@ -2,7 +2,7 @@ import { budgetTable } from "../../tables/budgetTable";
 import type { Table } from "../../tables/table";
 import { areaAt } from "../address";
 import { FORMATS } from "../styles";
-import { type Draft, PLAN_ARGUMENTS } from "./draft";
+import { type PlanBuilder, PLAN_ARGUMENTS } from "./builder";
 
 /** BUDGET_SCHEDULE's result on the workings, which the risk and budget sheets read. */
 export class ScheduleCells {
@@ -13,20 +13,20 @@ export class ScheduleCells {
   private readonly row: number;
   private readonly column: number;
 
-  constructor(private readonly draft: Draft) {
-    const { form, figures } = draft.order;
+  constructor(private readonly builder: PlanBuilder) {
+    const { form, figures } = builder.order;
     this.table = budgetTable(figures.schedule);
     this.months = figures.schedule.length;
     this.room = form === "live" ? Math.max(Math.ceil(1.5 * this.months), 48) : this.months;
     const blank = this.table[0].map(() => ({ value: "", format: FORMATS.hundredths }));
-    const { area } = draft.workingTable(
+    const { area } = builder.workingTable(
       this.table[0].map(String),
       Array.from({ length: this.room }, () => blank.map((entry) => ({ ...entry }))),
     );
     [this.row, this.column] = [area.row - 1, area.column];
-    draft.workings.spill(
+    builder.workings.spill(
       areaAt(this.row, this.column, this.room + 1, area.columns),
-      draft.named(`TRIAL.BUDGET_SCHEDULE([Enrol],[Sites],${PLAN_ARGUMENTS})`),
+      builder.named(`TRIAL.BUDGET_SCHEDULE([Enrol],[Sites],${PLAN_ARGUMENTS})`),
     );
   }
 
@@ -38,7 +38,7 @@ export class ScheduleCells {
   formula(heading: string, month: number): string {
     return month < 1
       ? "0"
-      : this.draft.workings.reference(this.row + month, this.column + this.table[0].indexOf(heading));
+      : this.builder.workings.reference(this.row + month, this.column + this.table[0].indexOf(heading));
   }
 
   /** A formula shown only while the schedule reaches this month. */

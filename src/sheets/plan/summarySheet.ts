@@ -6,7 +6,7 @@ import { areaAt } from "../address";
 import type { Chart, Form, Sheet } from "../sheet";
 import { FORMATS } from "../styles";
 import { writeAssumptions } from "./assumptionCells";
-import { type Draft, PLAN_ARGUMENTS, SITE_ARGUMENTS } from "./draft";
+import { type PlanBuilder, PLAN_ARGUMENTS, SITE_ARGUMENTS } from "./builder";
 import { costFormula, delayFormula, timeFormula } from "./paperFormulas";
 
 const ABOUT: Record<Form, string> = {
@@ -36,8 +36,8 @@ export interface PlainOptima {
   ignoringDelay: string;
 }
 
-function linesOf(draft: Draft, optima?: PlainOptima): Line[] {
-  const { assumptions, figures } = draft.order;
+function linesOf(builder: PlanBuilder, optima?: PlainOptima): Line[] {
+  const { assumptions, figures } = builder.order;
   const { plan, best, near, ignoringDelay, paper, idle } = figures;
   const { whole, tenths, date, percent } = FORMATS;
   const reported = (row: string): string => `VLOOKUP("${row}",[Report],2,FALSE)`;
@@ -62,13 +62,13 @@ function linesOf(draft: Draft, optima?: PlainOptima): Line[] {
       label: "Expected cost",
       name: "Cost",
       value: best.cost,
-      format: draft.money,
+      format: builder.money,
       live: `TRIAL.EXPECTED_COST([Enrol],[Sites],${PLAN_ARGUMENTS})`,
       plain: costFormula("[Sites]"),
     },
     {
       label: "Average wait for a site to open (months)",
-      value: meanDelay(plan.profile.growth, best.sites),
+      value: meanDelay(plan.groups[0].growth, best.sites),
       format: tenths,
       ...both(delayFormula("[Sites]")),
     },
@@ -119,9 +119,10 @@ function linesOf(draft: Draft, optima?: PlainOptima): Line[] {
       plain: optima?.ignoringDelay,
     },
     {
-      label: draft.order.form === "plain" ? "Extra cost of that choice" : "Its extra cost (if below 0, it is too late)",
+      label:
+        builder.order.form === "plain" ? "Extra cost of that choice" : "Its extra cost (if below 0, it is too late)",
       value: ignoringDelay && ignoringDelay.cost - best.cost,
-      format: draft.money,
+      format: builder.money,
       live: reported("Cost of ignoring delay"),
       plain: `IF(ISNUMBER([BlindSites]),${costFormula("[BlindSites]")}-[Cost],"${NOT_APPLICABLE}")`,
     },
@@ -138,14 +139,14 @@ function linesOf(draft: Draft, optima?: PlainOptima): Line[] {
 /** Room for more rows than the report has today, since it may gain some. */
 const REPORT_ROWS = 40;
 
-function writeReport(draft: Draft): void {
-  const { area } = draft.workingTable(["Report", "Value"], []);
-  draft.workings.widths[area.column - 1] = 32;
-  draft.workings.put(area.row, area.column, {
+function writeReport(builder: PlanBuilder): void {
+  const { area } = builder.workingTable(["Report", "Value"], []);
+  builder.workings.widths[area.column - 1] = 32;
+  builder.workings.put(area.row, area.column, {
     value: "",
-    formula: draft.named(`TRIAL.OPTIMUM_REPORT([Enrol],${PLAN_ARGUMENTS})`),
+    formula: builder.named(`TRIAL.OPTIMUM_REPORT([Enrol],${PLAN_ARGUMENTS})`),
   });
-  draft.define("Report", draft.workings.place(area.row, area.column, REPORT_ROWS, 2));
+  builder.define("Report", builder.workings.place(area.row, area.column, REPORT_ROWS, 2));
 }
 
 /** Where the recommended sites and their cost stand. */
@@ -159,14 +160,19 @@ const WHY_NO_LIVE_PLAN =
   `IF(IFERROR(ERROR.TYPE([Sites]+[Months]),8)>7,"Calculating…",${NO_PLAN}))`;
 
 /** The first sheet: the recommendation, its chart and the assumptions. */
-export function writeSummary(draft: Draft, sheet: Sheet, chart: Omit<Chart, "area">, optima?: PlainOptima): void {
-  const { form, title, figures } = draft.order;
+export function writeSummary(
+  builder: PlanBuilder,
+  sheet: Sheet,
+  chart: Omit<Chart, "area">,
+  optima?: PlainOptima,
+): void {
+  const { form, title, figures } = builder.order;
   const { best, plan } = figures;
   sheet.title(title);
   sheet.paragraph(2, 6, {
     style: "lead",
     value: `Open ${best.sites} ${best.sites === 1 ? "site" : "sites"}. Enrolling ${plan.patients} patients is expected to take ${Number(best.time.toFixed(1))} months.`,
-    formula: draft.named(
+    formula: builder.named(
       'IFERROR("Open "&[Sites]&IF([Sites]=1," site"," sites")&". Enrolling "&[Enrol]&" patients is expected to take "&ROUND([Months],1)&" months.",' +
         (form === "live" ? `${WHY_NO_LIVE_PLAN})` : `${NO_PLAN})`),
     ),
@@ -175,15 +181,15 @@ export function writeSummary(draft: Draft, sheet: Sheet, chart: Omit<Chart, "are
 
   let row = SITES_CELL.row;
   sheet.headings(row - 1, 1, ["Recommendation", ""], 1);
-  for (const { label, value = NOT_APPLICABLE, format, name, live, plain } of linesOf(draft, optima)) {
+  for (const { label, value = NOT_APPLICABLE, format, name, live, plain } of linesOf(builder, optima)) {
     const formula = form === "plain" ? plain : live;
     if (formula === undefined) continue;
     const style = row === SITES_CELL.row ? "key" : "figure";
-    sheet.put(row, 1, { value: label, style: "label" }, { value, format, style, formula: draft.named(formula) });
-    if (name) draft.define(name, sheet.place(row, 2));
+    sheet.put(row, 1, { value: label, style: "label" }, { value, format, style, formula: builder.named(formula) });
+    if (name) builder.define(name, sheet.place(row, 2));
     row++;
   }
   sheet.charts.push({ ...chart, area: areaAt(row + 1, 1, 17, 2) });
-  writeAssumptions(draft, sheet, SITES_CELL.row - 1, 4);
-  if (form === "live") writeReport(draft);
+  writeAssumptions(builder, sheet, SITES_CELL.row - 1, 4);
+  if (form === "live") writeReport(builder);
 }

@@ -24,7 +24,7 @@ export interface Estimates {
   cautions: string[];
 }
 
-function trendOf({ tiring: { falling, rising, paceAfterYear } }: Forecast): string {
+function trendOf({ decay: { falling, rising, paceAfterYear } }: Forecast): string {
   if (falling > 0.9)
     return `Rates are falling: after a year a site recruits at about ${Math.round(20 * paceAfterYear) * 5}% of its starting pace. A constant rate will overstate the future.`;
   if (rising > 0.9) return "Rates have been rising as sites settle in. Forecasts hold them at today's level.";

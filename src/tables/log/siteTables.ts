@@ -2,23 +2,24 @@ import { type Dating, dayAtTime, timeOfDay, type TrialLog } from "../../input/lo
 import { type Forecast, HORIZON } from "../../model/log/forecast";
 import { monthsOpen, patientsIn, patientsOf } from "../../model/log/history";
 import { fitRate } from "../../model/log/rateFit";
-import { meetsConfidence, type Rescue, rescueOptions, type RescueQuestion } from "../../model/log/rescue";
+import { meetsConfidence, type Rescue, rescueOptions } from "../../model/log/rescue";
 import { reviewSites, type SiteVerdict, talliesOf } from "../../model/log/siteReview";
 import { LIMITS } from "../../model/limits";
 import { invalid, unanswerable } from "../../model/refusal";
+import type { Study } from "../../model/study";
 import { leastBy } from "../../numerics/sequences";
 import { NOT_APPLICABLE, type Table, tableOf } from "../table";
 import { cautionsOf } from "./cautions";
 
 function requireSites({ hasSites }: TrialLog): void {
   if (!hasSites)
-    throw unanswerable(`The log has no site column, so it says nothing of single sites. Add a column headed Site.`);
+    throw unanswerable("The log has no site column, so it says nothing of single sites.", "Add a column headed Site.");
 }
 
 export function verdictsOn(log: TrialLog): SiteVerdict[] {
   requireSites(log);
   if (log.history.sites.length >= LIMITS.spilledRows)
-    throw invalid("The log has 5,000 sites or more, and a table can have 5,000 rows. Review part of the log.");
+    throw invalid("The log has 5,000 sites or more, and a table can have 5,000 rows.", "Review part of the log.");
   return reviewSites(log.history, fitRate(talliesOf(log.history)));
 }
 
@@ -45,21 +46,18 @@ export interface RescueAdvice {
   cautions: string[];
 }
 
-export function rescueAdvice(
-  log: TrialLog,
-  forecast: Forecast,
-  patients: number,
-  terms: Omit<RescueQuestion, "wanted" | "deadline">,
-): RescueAdvice {
+export function rescueAdvice(log: TrialLog, forecast: Forecast, study: Study): RescueAdvice {
   requireSites(log);
+  const { patients } = study;
   const enrolled = patientsIn(log.history);
   if (enrolled >= patients)
     throw unanswerable(
-      `The target of ${patients} patients has already been reached: the log has ${enrolled}. No sites need adding.`,
+      `The target of ${patients} patients has already been reached: the log has ${enrolled}.`,
+      "No sites need adding.",
     );
   const question = {
-    ...terms,
-    wanted: patients - enrolled,
+    ...study,
+    patients: patients - enrolled,
     deadline: log.deadline === undefined ? undefined : timeOfDay(log, log.deadline),
   };
   const rows = rescueOptions(log.history, forecast, question);
@@ -68,7 +66,7 @@ export function rescueAdvice(
   const cautions = [
     !best && "No row meets the deadline with that confidence.",
     best === rows[rows.length - 1] && "The cost is still falling in the last row.",
-    forecast.chanceWithin(question.wanted, HORIZON) < 0.99 &&
+    forecast.chanceWithin(question.patients, HORIZON) < 0.99 &&
       `With no sites added the trial may never fill. Time is counted up to ${HORIZON / 12} years.`,
     ...cautionsOf(log),
   ];

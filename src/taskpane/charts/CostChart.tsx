@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Outcome } from "../../model/cost/usage";
+import type { Outcome } from "../../model/outcome";
 import type { Advice } from "../../planner/advice";
 import { usePane } from "../state/pane";
 import { ChartCanvas, type Point, type Series } from "./ChartCanvas";

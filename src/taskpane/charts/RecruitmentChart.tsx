@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { BudgetMonth } from "../../model/cost/schedule";
-import type { Plan } from "../../model/plan";
+import type { BudgetMonth } from "../../model/schedule";
+import type { Study } from "../../model/study";
 import { usePane } from "../state/pane";
 import { ChartCanvas, type Point, type Series } from "./ChartCanvas";
 
@@ -14,7 +14,7 @@ export const deadlineSeries = (x: number, patients: number): Series => ({
   ],
 });
 
-export function RecruitmentChart({ schedule, plan }: { schedule: BudgetMonth[]; plan: Plan }): ReactNode {
+export function RecruitmentChart({ schedule, plan }: { schedule: BudgetMonth[]; plan: Study }): ReactNode {
   const { words } = usePane();
   const curve = (y: (month: BudgetMonth) => number): Point[] => [
     { x: 0, y: 0 },

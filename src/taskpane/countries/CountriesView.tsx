@@ -1,6 +1,6 @@
 import { Button, Link } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import type { Plan } from "../../model/plan";
+import type { Study } from "../../model/study";
 import type { Assumptions } from "../../planner/assumptions";
 import { COUNTRY_TASKS, countryCells } from "../../planner/countryTasks";
 import { NUMBER_FIELDS, type NumberId } from "../../planner/fields";
@@ -16,15 +16,15 @@ import { MixResult } from "./MixResult";
 
 const labelOf = (id = ""): string => `“${NUMBER_FIELDS[id as NumberId]?.label ?? id}”`;
 
-function Terms({ plan, assumptions }: { plan?: Plan; assumptions?: Assumptions }): ReactNode {
+function Terms({ plan, assumptions }: { plan?: Study; assumptions?: Assumptions }): ReactNode {
   const { words, problems, show } = usePane();
   const [faulty, problem] = Object.entries(problems)[0] ?? [];
   const terms = plan && [
     words.count(plan.patients, "patient"),
-    `${words.money(plan.costs.time)} a month`,
+    `${words.money(plan.monthValue)} a month`,
     assumptions?.deadline === undefined ? "no deadline" : `deadline ${words.date(assumptions.deadline)}`,
     plan.confidence !== undefined && `to be met with ${words.chance(plan.confidence)} confidence`,
-    plan.costs.latePenalty > 0 && `${words.money(plan.costs.latePenalty)} for each month late`,
+    plan.latePenalty > 0 && `${words.money(plan.latePenalty)} for each month late`,
   ];
   return (
     <p>

@@ -3,21 +3,20 @@ import { dayAfter } from "../../input/calendar";
 import { sum } from "../../numerics/sequences";
 import type { Assumptions } from "../../planner/assumptions";
 import type { MixComparison, MixFigures } from "../../planner/countryTasks";
-import { guaranteeOf } from "../../tables/countryTables";
+import { GUARANTEES } from "../../tables/study/notes";
 import { CountryChart } from "../charts/CountryChart";
 import { Grid } from "../controls/Grid";
 import { Message } from "../controls/Message";
 import { usePane } from "../state/pane";
-import { inPaneWords } from "../wording";
+import { paneText } from "../wording";
 
-const sitesOf = ({ outcome }: MixFigures): number => sum(outcome.countries.map(({ sites }) => sites));
-const countriesOf = ({ table }: MixFigures): MixFigures["table"] => table.slice(1, -2);
+const sitesOf = ({ outcome }: MixFigures): number => outcome.sites;
 
 function Verdict({ best, present }: { best: MixFigures; present?: MixFigures }): ReactNode {
   const { words, plan } = usePane();
-  const used = best.outcome.countries.filter(({ sites }) => sites > 0).length;
+  const used = best.outcome.groups.filter(({ sites }) => sites > 0).length;
   const saving = present && present.outcome.cost - best.outcome.cost;
-  const [before, after] = [present, best].map((mix) => mix?.outcome.onTime);
+  const [before, after] = [present, best].map((mix) => mix?.onTime);
   return (
     <p className="lead">
       <strong>
@@ -56,15 +55,12 @@ export function MixResult({
   ];
   const headings = columns.map(([heading]) => heading);
   const shown = best ?? present;
-  const isUnused = (c: number): number => Number(columns.every(([, mix]) => countriesOf(mix)[c][1] === 0));
-  const usedFirst = [...(shown ? countriesOf(shown) : []).entries()].sort(([a], [b]) => isUnused(a) - isUnused(b));
-  const dateOf = ({ report }: MixFigures, label: string): string => {
-    const months = report.find((cells) => cells[0] === label)?.[1];
-    return words.month(dayAfter(assumptions.start, typeof months === "number" ? months : Infinity));
-  };
+  const isUnused = (c: number): number => Number(columns.every(([, mix]) => mix.countries[c].sites === 0));
+  const usedFirst = [...(shown?.countries ?? []).entries()].sort(([a], [b]) => isUnused(a) - isUnused(b));
+  const dateOf = (months = Infinity): string => words.month(dayAfter(assumptions.start, months));
   return (
     <>
-      {reasons.length > 0 && <Message intent="warning" text={reasons.map(inPaneWords).join(" ")} />}
+      {reasons.length > 0 && <Message intent="warning" text={paneText(reasons)} />}
       {best && <Verdict best={best} present={present} />}
       {shown && (
         <div className="result">
@@ -75,26 +71,24 @@ export function MixResult({
               rows={[
                 row("Sites", (mix) => words.number(sitesOf(mix))),
                 row("Expected patients", ({ outcome }) =>
-                  words.number(sum(outcome.countries.map(({ patients }) => patients))),
+                  words.number(sum(outcome.groups.map(({ patients }) => patients))),
                 ),
                 row("Expected cost", ({ outcome }) => words.money(outcome.cost)),
-                row("Expected finish", (mix) => dateOf(mix, "Expected time")),
-                row("80% sure by", (mix) => dateOf(mix, "P80 time")),
-                ...(shown.outcome.onTime === undefined
-                  ? []
-                  : [row("On time", ({ outcome }) => words.chance(outcome.onTime ?? 0))]),
+                row("Expected finish", (mix) => dateOf(mix.expected)),
+                row("80% sure by", (mix) => dateOf(mix.p80)),
+                ...(shown.onTime === undefined ? [] : [row("On time", ({ onTime }) => words.chance(onTime ?? 0))]),
               ]}
             />
-            {best && <p className="hint">{guaranteeOf(best.proven)}</p>}
+            {best && <p className="hint">{GUARANTEES[best.guarantee]}</p>}
           </section>
           <section className="names">
             <h3>Sites by country</h3>
             <Grid
               label="Sites by country"
               headings={["", ...headings, `Patients (${best ? "best" : "present"})`]}
-              rows={usedFirst.map(([c, [name, , patients, , note]]) => [
-                ...row(String(name), (mix) => words.number(Number(countriesOf(mix)[c][1]))),
-                String(note).startsWith("Left out") ? "Left out" : words.number(Number(patients)),
+              rows={usedFirst.map(([c, { name, patients }]) => [
+                ...row(name, (mix) => words.number(mix.countries[c].sites)),
+                patients === undefined ? "Left out" : words.number(patients),
               ])}
             />
           </section>

@@ -1,7 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
 import { exampleFormula, EXAMPLES } from "../../functions/examples";
-import { type FormulaId, FORMULAS } from "../../functions/formulas";
+import { type FormulaId, FORMULAS, FUNCTIONS } from "../../functions/formulas";
 import type { Cell } from "../../input/cells";
 import { type Table, withDates } from "../../tables/table";
 import { Awaited } from "../controls/Awaited";
@@ -63,7 +63,10 @@ function Example({ id }: { id: FormulaId }): ReactNode {
         {(result) => (
           <>
             {Array.isArray(result) ? (
-              <Grid label={`Result of ${id}`} rows={withDates(result, words.date).map((row) => row.map(text))} />
+              <Grid
+                label={`Result of ${id}`}
+                rows={withDates(result, FUNCTIONS[id].dates ?? {}, words.date).map((row) => row.map(text))}
+              />
             ) : (
               <p>
                 Result: <strong>{text(result)}</strong>

@@ -30,11 +30,11 @@ export function TrackPanel({ cells }: { cells?: LogCells }): ReactNode {
   const rescue = useTask(
     LOG_TASKS,
     "rescue",
-    canRescue ? [dated, patients, { profile: plan.profile, costs: plan.costs }] : undefined,
+    canRescue ? [dated, { ...plan, patients, confidence: undefined, maxSites: undefined }] : undefined,
   );
   const replays = useTask(LOG_TASKS, "replays", cells && [cells]);
   const rescueTerms = plan
-    ? `With the plan’s costs and start-up: ${words.money(plan.costs.site)} a site and ${words.money(plan.costs.time)} a month. New sites recruit as the log’s did when new.`
+    ? `With the plan’s costs and start-up: ${words.money(plan.groups[0].prices.site)} a site and ${words.money(plan.monthValue)} a month. New sites recruit as the log’s did when new.`
     : "Mend the plan’s inputs to price more sites.";
 
   const write = (): void => {

@@ -3,7 +3,7 @@ import { type FormEvent, type ReactNode, useState } from "react";
 import type { Scenario } from "../../planner/storedScenario";
 import { Confirm } from "../controls/Confirm";
 import { usePane } from "../state/pane";
-import { savedScenarios } from "../state/useShelf";
+import { savedScenarios } from "../state/useSavedPlans";
 import { messageOf } from "../wording";
 import { Comparison } from "./Comparison";
 
@@ -14,11 +14,11 @@ interface Question {
 }
 
 export default function ScenariosView(): ReactNode {
-  const { host, shelf, name, inputs, rename, replace, notify, refreshLinks } = usePane();
+  const { host, saved, name, inputs, rename, replace, notify, refreshLinks } = usePane();
   const [problem, setProblem] = useState<string>();
   const [asked, ask] = useState<Question>();
   const [hidden, setHidden] = useState<string[]>([]);
-  const saved = savedScenarios(shelf);
+  const scenarios = savedScenarios(saved);
   const attempt = (work: Promise<void>, text: string): void =>
     void work.then(
       () => notify({ intent: "success", text }),
@@ -30,10 +30,10 @@ export default function ScenariosView(): ReactNode {
     const title = name.trim();
     setProblem(title === "" ? "Give the scenario a name, such as Base case." : undefined);
     if (title === "") return;
-    const [key] = saved.find(([, other]) => other.name.toLowerCase() === title.toLowerCase()) ?? [];
+    const [key] = scenarios.find(([, other]) => other.name.toLowerCase() === title.toLowerCase()) ?? [];
     const act = (): void =>
       attempt(
-        refreshLinks().then((fresh) => shelf.save({ name: title, inputs: fresh }, key)),
+        refreshLinks().then((fresh) => saved.save({ name: title, inputs: fresh }, key)),
         `Saved “${title}”.`,
       );
     if (key === undefined) act();
@@ -43,7 +43,7 @@ export default function ScenariosView(): ReactNode {
     ask({
       question: `Delete “${scenario.name}”?`,
       yes: "Delete",
-      act: () => attempt(shelf.remove(key), `Deleted “${scenario.name}”.`),
+      act: () => attempt(saved.remove(key), `Deleted “${scenario.name}”.`),
     });
 
   return (
@@ -72,14 +72,14 @@ export default function ScenariosView(): ReactNode {
           }}
         />
       )}
-      {saved.length === 0 ? (
+      {scenarios.length === 0 ? (
         <p className="hint">
           Save this plan, change something, such as how soon sites open, and the two stand side by side here.
         </p>
       ) : (
         <>
           <ul className="list" aria-label="Saved scenarios">
-            {saved.map(([key, scenario]) => (
+            {scenarios.map(([key, scenario]) => (
               <li key={key}>
                 <Checkbox
                   label={scenario.name}
@@ -102,7 +102,7 @@ export default function ScenariosView(): ReactNode {
             ))}
           </ul>
           <Comparison
-            saved={saved.filter(([key]) => !hidden.includes(key)).map(([, scenario]) => scenario)}
+            saved={scenarios.filter(([key]) => !hidden.includes(key)).map(([, scenario]) => scenario)}
             present={inputs}
           />
         </>

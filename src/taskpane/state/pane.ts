@@ -1,12 +1,12 @@
 import { createContext, useContext } from "react";
 import type { Host } from "../../hosts/host";
 import type { DecimalMark } from "../../input/numberText";
-import type { Plan } from "../../model/plan";
+import type { Study } from "../../model/study";
 import type { Assumptions, Problems } from "../../planner/assumptions";
 import type { Inputs } from "../../planner/fields";
 import type { Look } from "../theme";
 import type { Wording } from "../wording";
-import type { Shelf } from "./useShelf";
+import type { SavedPlans } from "./useSavedPlans";
 
 export interface Notice {
   intent: "success" | "error" | "info" | "warning";
@@ -22,7 +22,7 @@ export interface Pane {
   look: Look;
   mark: DecimalMark;
   words: Wording;
-  shelf: Shelf;
+  saved: SavedPlans;
   view: ViewName;
   show(view: ViewName): void;
   /** The scenario's name, if it has been given one. */
@@ -31,7 +31,7 @@ export interface Pane {
   problems: Problems;
   /** Undefined while any field has a problem. */
   assumptions?: Assumptions;
-  plan?: Plan;
+  plan?: Study;
   change(changes: Partial<Inputs>): void;
   rename(name: string): void;
   /** Changes many inputs at once, and offers to undo that. */

@@ -4,7 +4,7 @@ import { dayOf } from "../../input/calendar";
 import type { Inputs, Link, NumberId } from "../../planner/fields";
 import { exampleInputs } from "../../planner/presets";
 import { DRAFT_KEY, type Scenario } from "../../planner/storedScenario";
-import type { Shelf } from "./useShelf";
+import type { SavedPlans } from "./useSavedPlans";
 
 const SAVE_AFTER_MS = 400;
 const RETRY_AFTER_MS = 3000;
@@ -31,7 +31,7 @@ interface Draft extends Scenario {
 }
 
 /** The wizard's inputs: the stored ones until the user changes something, and from then on stored as they change. */
-export function useDraft({ items, save }: Shelf): Draft {
+export function useDraft({ items, save }: SavedPlans): Draft {
   const [example] = useState<Scenario>(() => ({ name: "", inputs: freshInputs() }));
   const [edited, setEdited] = useState<Scenario>();
   const [unsaved, setUnsaved] = useState(false);

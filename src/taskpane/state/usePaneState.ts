@@ -7,7 +7,7 @@ import { useLook } from "../theme";
 import { wordingFor } from "../wording";
 import type { Notice, Pane, ViewName } from "./pane";
 import { linkedValues, useDraft } from "./useDraft";
-import { useShelf } from "./useShelf";
+import { useSavedPlans } from "./useSavedPlans";
 
 /** Reads linked cells when the links change, and whenever the user comes back to the pane. */
 function useFreshLinks({ inputs, refreshLinks }: Pane): void {
@@ -33,8 +33,8 @@ function useFreshLinks({ inputs, refreshLinks }: Pane): void {
 export function usePaneState(host: Host): { pane: Pane; notice?: Notice; unsaved: boolean } {
   const mark = host.decimalMark;
   const look = useLook(host.dark);
-  const shelf = useShelf(host.store, mark);
-  const { name, inputs, unsaved, update } = useDraft(shelf);
+  const saved = useSavedPlans(host.store, mark);
+  const { name, inputs, unsaved, update } = useDraft(saved);
   const [notice, notify] = useState<Notice>();
   const [view, setView] = useState<ViewName>("Plan");
   const words = useMemo(() => wordingFor(host.locale, inputs.currency), [host.locale, inputs.currency]);
@@ -47,7 +47,7 @@ export function usePaneState(host: Host): { pane: Pane; notice?: Notice; unsaved
     look,
     mark,
     words,
-    shelf,
+    saved,
     view,
     show(next) {
       setView(next);

@@ -1,8 +1,8 @@
 import { Field, Slider } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
 import { dayAfter } from "../../input/calendar";
-import type { Outcome } from "../../model/cost/usage";
-import type { Plan } from "../../model/plan";
+import type { Outcome } from "../../model/outcome";
+import type { Study } from "../../model/study";
 import { clamp } from "../../numerics/sequences";
 import type { Advice } from "../../planner/advice";
 import type { Assumptions } from "../../planner/assumptions";
@@ -18,7 +18,7 @@ import { useTask } from "../state/useTask";
 interface Props {
   advice: Advice;
   pending: boolean;
-  plan: Plan;
+  plan: Study;
   assumptions: Assumptions;
 }
 

@@ -1,6 +1,7 @@
 import { Checkbox } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { CURRENCIES, type DateId } from "../../../planner/fields";
+import { CURRENCIES } from "../../../input/currency";
+import type { DateId } from "../../../planner/fields";
 import { Choice } from "../../controls/Choice";
 import { DateInput } from "../../controls/DateInput";
 import { NumberInput } from "../../controls/NumberInput";

@@ -1,0 +1,56 @@
+import type { WorkBudget } from "../compute/task";
+import { studyBudget, studyUnits } from "../tables/study/budgetTables";
+import { REPORT_DATES, studyCountries, studyReport, studySchedule } from "../tables/study/planTables";
+import { studyCostTable, studyOptimum } from "../tables/study/searchTables";
+import { workedStudy, type WorkedStudy } from "../tables/study/worked";
+import type { DateCells, Table } from "../tables/table";
+import { type Declaration, tableFunction } from "./declaration";
+
+export const STUDY_WORK_BUDGET: WorkBudget = {
+  times: 1,
+  refusal: {
+    cause: "This study would take minutes to work out.",
+    cure: "Merge like sites into one row, or set max sites.",
+  },
+};
+
+const studyFunction = (about: string, table: (worked: WorkedStudy) => Table, dates?: DateCells): Declaration<Table> =>
+  tableFunction({
+    about,
+    args: "settings site_table [costs] [calendar]",
+    dates,
+    workBudget: STUDY_WORK_BUDGET,
+    run: (given) => table(workedStudy(given)),
+  });
+
+export const STUDY_FUNCTIONS = {
+  STUDY_REPORT: studyFunction(
+    "A study's dates and cost, each with its range, and its chance of meeting the deadline.",
+    studyReport,
+    { rows: REPORT_DATES },
+  ),
+  STUDY_OPTIMUM: studyFunction(
+    "The best number of sites for each row of a study. Named sites that it leaves out are ranked as reserves.",
+    studyOptimum,
+  ),
+  STUDY_COST_TABLE: studyFunction(
+    "A study's time and cost for each total number of sites around the best.",
+    studyCostTable,
+  ),
+  STUDY_SCHEDULE: studyFunction(
+    "A study's sites, patients, cost and cash for each calendar month.",
+    (worked) => studySchedule(worked.question, worked.chosen()),
+    { columns: [0] },
+  ),
+  STUDY_COUNTRIES: studyFunction("A study's sites, patients and cost for each country.", (worked) =>
+    studyCountries(worked.chosen()),
+  ),
+  STUDY_BUDGET: studyFunction("A study's expected units and cost for each cost line, in all and by year.", (worked) =>
+    studyBudget(worked.question, worked.chosen()),
+  ),
+  STUDY_UNITS: studyFunction(
+    "The expected units of each cost line in each month, from which plain formulas can rebuild the budget.",
+    (worked) => studyUnits(worked.question, worked.chosen()),
+    { columns: [0] },
+  ),
+};

@@ -1,0 +1,118 @@
+import { clamp, sum } from "../../numerics/sequences";
+import { meanFactor, type Process } from "../process";
+import { type Band, type Contour, contourOf, type Path } from "./contour";
+import { type Exposure, exposureAt } from "./exposure";
+import { bandsFor } from "./sharedFactor";
+import { type Complex, transformAt } from "./siteTransform";
+
+/** The absolute error allowed in a probability: three digits better than we vouch for. */
+export const TOLERANCE = 1e-10;
+
+/** The inversion over one band of the shared factor. */
+interface Inversion {
+  band: Band;
+  path: Path;
+  contour: Contour;
+  seriesTolerance: number;
+  /** By cohort and contour point: the transform of one site, less its chance of being closed. */
+  open: Complex[][];
+}
+
+/** One site's error is multiplied by the number of sites, and by the largest weight. */
+export const seriesToleranceFor = ({ points }: Contour, sites: number, tolerance: number): number =>
+  Math.max(tolerance / (sites * Math.exp(Math.max(points[0]?.size ?? 0, 0))), 1e-17);
+
+function invert(process: Process, exposures: Exposure[], tolerance: number): Inversion[] {
+  const sites = process.cohorts.reduce((total, cohort) => total + cohort.sites, 0);
+  return bandsFor(process, exposures, tolerance).map(({ band, path }) => {
+    const contour = contourOf(path, band);
+    const seriesTolerance = seriesToleranceFor(contour, sites, tolerance);
+    const open = exposures.map((exposure) => transformAt(exposure, contour.points, seriesTolerance));
+    return { band, path, contour, seriesTolerance, open };
+  });
+}
+
+/** By contour point: weight·L(w). */
+const termsOf = ({ points }: Contour, exposures: Exposure[], open: Complex[][]): Complex[] =>
+  points.map(({ size, angle }, k) => {
+    for (let g = 0; g < exposures.length; g++) {
+      const [re, im] = [open[g][k].re + exposures[g].closed, open[g][k].im];
+      size += (exposures[g].cohort.sites * Math.log(re * re + im * im)) / 2;
+      angle += exposures[g].cohort.sites * Math.atan2(im, re);
+    }
+    const modulus = Math.exp(size);
+    return { re: modulus * Math.cos(angle), im: modulus * Math.sin(angle) };
+  });
+
+const totalOf = ({ constant }: Contour, terms: Complex[]): number =>
+  terms.reduce((all, term) => all + term.re, constant);
+
+/** The survival function of the time to fill: P(fewer than the target are in by `time`), were it never given up. */
+export function survival(process: Process, time: number, tolerance = TOLERANCE): number {
+  const exposures = process.cohorts.map((cohort) => exposureAt(cohort, time));
+  let total = 0;
+  for (const { contour, open } of invert(process, exposures, tolerance))
+    total += totalOf(contour, termsOf(contour, exposures, open));
+  return clamp(total, 0, 1);
+}
+
+/** What goes on at one moment, when everything stops with the last patient. All but `running` is by cohort. */
+export interface Activity {
+  exposures: Exposure[];
+  running: number;
+  /** P(one of its sites is open, and the trial runs). */
+  open(): number[];
+  /** P(the other sites have not filled the trial). */
+  withoutOne(): number[];
+  /** One site's expected patients a month, over its mean rate. `ifOpen` makes that conditional on its being open. */
+  recruiting(ifOpen?: boolean): number[];
+}
+
+export function activityAt(process: Process, time: number, tolerance = TOLERANCE): Activity {
+  const exposures = process.cohorts.map((cohort) => exposureAt(cohort, time));
+  const parts = invert(process, exposures, tolerance).map((inversion) => ({
+    ...inversion,
+    terms: termsOf(inversion.contour, exposures, inversion.open),
+  }));
+  type Part = (typeof parts)[number];
+
+  /** The inversion with one site's factor swapped for another, whose value at w = 0 is `atZero`. */
+  const swapped = (from: Part[], atZero: (g: number) => number, swap: (part: Part, g: number) => Complex[]): number[] =>
+    exposures.map(({ closed }, g) => {
+      let total = 0;
+      for (const part of from) {
+        total += part.contour.constant * atZero(g);
+        swap(part, g).forEach((factor, k) => {
+          const [re, im, term] = [part.open[g][k].re + closed, part.open[g][k].im, part.terms[k]];
+          const norm = re * re + im * im;
+          if (norm > 0)
+            total += (term.re * (factor.re * re + factor.im * im) - term.im * (factor.im * re - factor.re * im)) / norm;
+        });
+      }
+      return Math.max(total, 0);
+    });
+  /** Patients come in proportion to z, so their bands are weighted by it. */
+  const sizeBiased = (part: Part): Part => {
+    const { factors, weights } = part.band;
+    const bias = weights.map((weight, j) => (weight * factors[j]) / meanFactor(process.uncertainty));
+    const contour = contourOf(part.path, { factors, weights: bias });
+    return { ...part, contour, terms: termsOf(contour, exposures, part.open) };
+  };
+  const unit = ({ terms }: Part): Complex[] => terms.map(() => ({ re: 1, im: 0 }));
+  const opened = (g: number): number => 1 - exposures[g].closed;
+  return {
+    exposures,
+    running: clamp(sum(parts.map(({ contour, terms }) => totalOf(contour, terms))), 0, 1),
+    open: () => swapped(parts, opened, ({ open }, g) => open[g]),
+    withoutOne: () => swapped(parts, () => 1, unit),
+    recruiting: (ifOpen) =>
+      swapped(process.uncertainty === 0 ? parts : parts.map(sizeBiased), ifOpen ? () => 1 : opened, (part, g) => {
+        const share = ifOpen ? sum(exposures[g].opened.weights) : 1;
+        if (share < TOLERANCE) return unit(part);
+        const { open, contour, seriesTolerance } = part;
+        const factors =
+          exposures[g].cohort.cv === 0 ? open[g] : transformAt(exposures[g], contour.points, seriesTolerance, 1);
+        return ifOpen ? factors.map(({ re, im }) => ({ re: re / share, im: im / share })) : factors;
+      }),
+  };
+}

@@ -1,0 +1,19 @@
+import { once } from "../../numerics/memo";
+import { type BudgetedStudy, Projection } from "../projection";
+import type { Mix } from "../study";
+import { ledgerOf, scheduleOf } from "./months";
+import { byCountry, reportOn } from "./report";
+
+/** One mix of a study. Each of its results is worked out when first asked for, and once. */
+export class Planned {
+  readonly projection = once(() => new Projection(this.study, this.mix));
+  readonly ledger = once(() => ledgerOf(this.study, this.projection()));
+  readonly report = once(() => reportOn(this.study, this.projection(), this.ledger()));
+  readonly schedule = once(() => scheduleOf(this.study, this.projection(), this.ledger()));
+  readonly countries = once(() => byCountry(this.study, this.projection(), this.ledger()));
+
+  constructor(
+    readonly study: BudgetedStudy,
+    readonly mix: Mix,
+  ) {}
+}

@@ -1,0 +1,94 @@
+import { sum } from "../../numerics/sequences";
+import { type Milestone, MILESTONES } from "../budget/costLine";
+import { timingOf } from "../budget/units";
+import { streamOf } from "../flows";
+import type { BudgetedStudy, Projection } from "../projection";
+import { meanUntil } from "../recruitment";
+import { type Errors, quantileOf } from "../simulated/simulation";
+import type { Ledger } from "./months";
+
+export interface Spread {
+  mean: number;
+  p10: number;
+  p50: number;
+  p80: number;
+  p90: number;
+}
+
+export interface Report {
+  /** Of T, the end of recruitment. */
+  time: Spread;
+  cost: Spread;
+  /** Each milestone's expected time. */
+  milestones: Record<Milestone, number>;
+  onTime?: number;
+  filling: number;
+  sites: number;
+  sitesOpened: number;
+  decisionCost: number;
+  /** Whether all but the quantiles of cost are exact, and how the rest was simulated. */
+  isExact: boolean;
+  trials: number;
+  errors: Errors;
+}
+
+const spreadOf = (mean: number, quantile: (probability: number) => number): Spread => ({
+  mean,
+  p10: quantile(0.1),
+  p50: quantile(0.5),
+  p80: quantile(0.8),
+  p90: quantile(0.9),
+});
+
+export function reportOn(study: BudgetedStudy, projection: Projection, ledger: Ledger): Report {
+  const { recruitment, isExact } = projection;
+  const { trials, errors, costs } = projection.simulation();
+  const time = projection.meanTime();
+  const timeOf = (milestone: Milestone): number => {
+    const { event, shift } = timingOf(study.budget, milestone);
+    return event === "start" ? 0 : shift + meanUntil(projection.curve(streamOf(event)));
+  };
+  return {
+    time: spreadOf(time, recruitment.quantile),
+    cost: spreadOf(ledger.cost, (probability) => quantileOf(costs, probability)),
+    milestones: Object.fromEntries(
+      MILESTONES.map((milestone) => [milestone, timeOf(milestone)]),
+    ) as Report["milestones"],
+    onTime: study.deadline === undefined ? undefined : recruitment.probability(study.deadline),
+    filling: recruitment.probability(study.giveUp),
+    sites: sum(projection.mix),
+    sitesOpened: projection.curve(streamOf("opened")).total,
+    decisionCost: ledger.cost + study.monthValue * time + projection.lateCost(),
+    isExact,
+    trials,
+    errors,
+  };
+}
+
+export interface CountryFigures {
+  sites: number;
+  sitesOpened: number;
+  screened: number;
+  patients: number;
+  cost: number;
+}
+
+/** The cost of one country or, with none, of what belongs to no country. */
+export const costIn = ({ lines }: Ledger, country?: number): number =>
+  sum(lines.flatMap(({ places }) => places.map((place) => (place.country === country ? place.cost : 0))));
+
+export const byCountry = (
+  { countries, groups }: BudgetedStudy,
+  projection: Projection,
+  ledger: Ledger,
+): CountryFigures[] =>
+  countries.map((_, c) => {
+    const patients = projection.curve(streamOf("enrolled"), c).total;
+    return {
+      sites: sum(projection.mix.filter((_, g) => groups[g].country === c)),
+      sitesOpened: projection.curve(streamOf("opened"), c).total,
+      screened: patients + projection.curve(streamOf("enrolled", "failures"), c).total,
+      patients,
+      cost: costIn(ledger, c),
+    };
+  });

@@ -1,0 +1,91 @@
+import { twoPointRule } from "../../../numerics/ruleMoments";
+import { lastBelow, sum } from "../../../numerics/sequences";
+import { type Budget, ownLines } from "../../budget/costLine";
+import { tariffsOf } from "../../budget/tariffs";
+import { pricedTerms } from "../../budget/units";
+import { delayLaw } from "../../delay/delayLaw";
+import { distinctStreams, isLocal, type Stream, weightOf } from "../../flows";
+import { AgePace, type CalendarPace, calendarPace } from "../../pace";
+import { cohortOf } from "../../process";
+import { budgetEdges } from "../../projection";
+import type { Tariff } from "../../simulated/tally";
+import { exposureRule, siteCount } from "../../siteCounts";
+import type { Study } from "../../study";
+
+/** What one site adds, if recruitment ends at some time: its count's moments, and what it and its patients cost. */
+export const [MEAN, VARIANCE, SLOPE, PATIENT_COST, SITE_COST, SITE_TERMS] = [0, 1, 2, 3, 4, 5];
+
+/** The surrogate's view of single sites, and of the study's prices. */
+export class SiteTerms {
+  private readonly age: AgePace;
+  private readonly calendars: CalendarPace[];
+  private readonly edges: Float64Array;
+  private readonly priced: { stream: Stream; tariff: Tariff }[];
+
+  constructor(private readonly study: Study) {
+    const bare = { monthStarts: [], firstMonth: 0, followUp: 0, closeOut: 0, dropout: 0, inflation: 0 };
+    const budget: Budget = study.budget ?? { ...bare, lines: ownLines(study.groups) };
+    const terms = budget.lines.flatMap((line) => pricedTerms(budget, line));
+    this.age = new AgePace(study);
+    this.calendars = study.countries.map((_, c) => calendarPace(study, c));
+    this.edges = budgetEdges({ ...study, budget }, terms, () => false);
+    const tariffOf = tariffsOf(budget, study.countries.length, this.edges);
+    this.priced = distinctStreams(terms.map(({ stream }) => stream)).map((stream) => ({
+      stream,
+      tariff: tariffOf(stream) as Tariff,
+    }));
+  }
+
+  /** The terms of one of a group's `sites` if recruitment ends at `end`, as a function of the shared factor. */
+  at(g: number, sites: number, end: number): (factor: number) => number[] {
+    const group = this.study.groups[g];
+    const cohort = cohortOf(group, sites, this.study.rateFactor);
+    const { points, weights } = exposureRule(cohort, this.age, this.calendars[group.country], end);
+    const moments = [0, 1, 2, 3].map((power) => sum(points.map((exposure, i) => weights[i] * exposure ** power)));
+    const rule = twoPointRule(moments);
+
+    const law = delayLaw(cohort.delay);
+    const openings = law.rule(law.earliest, Math.min(end, law.latest));
+    const open = moments[0];
+    const opens = open > 0 ? sum(openings.points.map((time, i) => time * openings.weights[i])) / open : end;
+    let [siteCost, perPatient] = [0, 0];
+    for (const { stream, tariff } of this.priced) {
+      const price = (time: number): number =>
+        weightOf(group, stream.weight) * this.valueOf(tariff, group.country, time);
+      if (stream.event === "started") siteCost += group.start < end ? price(group.start) : 0;
+      if (stream.event === "opened") siteCost += open * price(Math.min(opens + (stream.deferred?.by ?? 0), end));
+      if (stream.event === "closed") siteCost += open * price(end);
+      if (stream.event === "enrolled")
+        perPatient += (price(0.8 * opens + 0.2 * end) + price(0.2 * opens + 0.8 * end)) / 2;
+    }
+    return (factor) => {
+      const { mean, variance, slope } = siteCount(rule, cohort.rate * factor, cohort.cv, group.siteCap);
+      return [mean, variance, slope, mean * perPatient, siteCost];
+    };
+  }
+
+  /** What a country costs for having sites, the first of them started then. */
+  countryCost(country: number, start: number): number {
+    return sum(
+      this.priced.map(({ stream, tariff }) => (stream.event === "country" ? this.valueOf(tariff, country, start) : 0)),
+    );
+  }
+
+  /** What the study as a whole costs, and weighs in a decision, if it ends then. Its first events are taken as `first`. */
+  studyCost(first: number, end: number): number {
+    const { monthValue, latePenalty, deadline = Infinity } = this.study;
+    let cost = monthValue * end + (latePenalty && latePenalty * Math.max(end - deadline, 0));
+    for (const { stream, tariff } of this.priced.filter(({ stream }) => !isLocal(stream))) {
+      const time =
+        stream.event === "last patient" ? end : stream.event === "start" ? 0 : first + (stream.deferred?.by ?? 0);
+      cost += this.valueOf(tariff, 0, Math.min(time, end));
+    }
+    return cost;
+  }
+
+  private valueOf({ levels, slopes }: Tariff, country: number, time: number): number {
+    const { edges } = this;
+    const place = country * edges.length + Math.min(Math.max(lastBelow(edges, time), 0), edges.length - 2);
+    return levels[place] + slopes[place] * time;
+  }
+}

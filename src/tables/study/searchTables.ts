@@ -1,0 +1,54 @@
+import { rowOfPlanned } from "../../model/results/costBySites";
+import { sum } from "../../numerics/sequences";
+import { NOT_APPLICABLE, type Table, tableOf } from "../table";
+import { boundNote, fillingNotes, GUARANTEES, missedDeadline } from "./notes";
+import type { WorkedStudy } from "./worked";
+
+/** What to say of each group in the best mix. */
+export function groupNotes(worked: WorkedStudy): string[] {
+  const { mix } = worked.search();
+  const ranks = new Map(worked.reserves().map((g, i) => [g, i + 1]));
+  return worked.question.study.groups.map((group, g) => {
+    if (ranks.has(g)) return `Reserve ${ranks.get(g)}`;
+    if (group.maxSites === 0) return "Left out: Max sites is 0 or blank.";
+    return group.name !== "" && group.maxSites === 1 ? "Chosen" : boundNote(group, mix[g], true);
+  });
+}
+
+export function studyOptimum(worked: WorkedStudy): Table {
+  const { study, cautions } = worked.question;
+  const { mix, guarantee, meetsConfidence } = worked.search();
+  const { recruitment } = worked.best().projection();
+  const notes = groupNotes(worked);
+  const verdict = meetsConfidence
+    ? GUARANTEES[guarantee]
+    : missedDeadline(study, recruitment.probability(study.deadline ?? 0));
+  return [
+    ["Country", "Site", "Sites", "Note"],
+    ...study.groups.map(({ country, name }, g) => [study.countries[country].name, name, mix[g], notes[g]]),
+    [
+      "Total",
+      "",
+      sum(mix),
+      [verdict, ...fillingNotes(study, recruitment.probability(study.giveUp)), ...cautions].join(" "),
+    ],
+  ];
+}
+
+/** `Above optimum` is in decision cost, which is what the search minimises. */
+export function studyCostTable(worked: WorkedStudy): Table {
+  const least = rowOfPlanned(worked.best()).decisionCost;
+  return tableOf(worked.costBySites(), {
+    Sites: ({ sites }) => sites,
+    "Mean delay": ({ meanDelay }) => meanDelay,
+    "Expected time": ({ time }) => time,
+    "Site cost": ({ siteCost }) => siteCost,
+    "Time cost": ({ timeCost }) => timeCost,
+    "Other cost": ({ otherCost }) => otherCost,
+    "Total cost": ({ cost }) => cost,
+    "Above optimum": ({ decisionCost }) => decisionCost - least,
+    "On-time probability": ({ onTime }) => onTime ?? NOT_APPLICABLE,
+    "P80 time": ({ p80 }) => p80,
+    "Decision cost": ({ decisionCost }) => decisionCost,
+  });
+}
