@@ -22,14 +22,16 @@ import { type Mix, needsSimulation, type Study } from "./study";
 
 export type BudgetedStudy = Study & { budget: Budget };
 
-/** `months`: all that a user can see. `years`: just enough for the total cost, which is all that a search needs. */
-export type Detail = "months" | "years";
+/** `months`: all that a user can see. `years`: the total cost and the finish time. `decision`: the decision cost. */
+export type Detail = "months" | "years" | "decision";
 
 /** About five seconds' work. Beyond it, as with many hundreds of named sites, the study is simulated. */
 const EXACT_WORK = 4e7;
 const MOST_EXACT_GROUPS = 500;
 
 const REPORTED_STREAMS = [streamOf("first site"), streamOf("first patient"), streamOf("enrolled", "failures")];
+
+const isDeferred = (terms: Term[]): boolean => terms.some(({ stream }) => stream.deferred);
 
 /** The edges at which the budget is exact: each boundary of its calendar, less each shift of its terms. */
 export function budgetEdges(
@@ -88,7 +90,6 @@ export class Projection {
       ? exactRecruitment(study, mix)
       : simulatedRecruitment(study, this.simulation(), this.checkpoints);
     this.curveIn = summed(exact ?? this.simulation().flows);
-    const isDeferred = (terms: Term[]): boolean => terms.some(({ stream }) => stream.deferred);
     const ofSimulation = exact && isDeferred(this.terms) ? summed(this.simulation().flows) : this.curveIn;
     this.lines = budget.lines.map(
       (line) =>
@@ -130,7 +131,7 @@ export class Projection {
       streams: this.streams(),
       checkpoints: this.isExact ? [] : checkpoints,
       tariffOf: detail === "months" ? tariffsOf(study.budget, study.countries.length, edges) : undefined,
-      costsOnly: this.isExact && !terms.some(({ stream }) => stream.deferred),
+      only: detail === "decision" ? "mean" : this.isExact && !isDeferred(terms) ? "costs" : undefined,
     }));
   }
 

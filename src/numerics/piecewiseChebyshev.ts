@@ -10,7 +10,8 @@ const COSINES = ANGLES.map((_, k) => ANGLES.map((angle) => ((k === 0 ? 1 : 2) * 
 
 /** Clenshaw's recurrence. */
 function seriesAt(terms: Float64Array, x: number): number {
-  let [next, after] = [0, 0];
+  let next = 0;
+  let after = 0;
   for (let k = terms.length - 1; k > 0; k--) {
     const term = terms[k] + 2 * x * next - after;
     after = next;

@@ -13,6 +13,14 @@ export function scramble(x: number): number {
 /** Strictly between 0 and 1. */
 export const uniformOf = (state: number): number => ((scramble(state) >>> 0) + 0.5) / 2 ** 32;
 
+/** The mean of each of 4,096 equally likely slices of the exponential law. They keep all but 0.03% of its variance. */
+const EXPONENTIALS = Float64Array.from({ length: 4096 }, (_, i) => {
+  const beyond = (share: number): number => share && share * (1 - Math.log(share));
+  return 4096 * (beyond(1 - i / 4096) - beyond(1 - (i + 1) / 4096));
+});
+
+export const exponentialOf = (state: number): number => EXPONENTIALS[scramble(state) >>> 20];
+
 export const branch = (seed: number, index: number): number =>
   scramble(scramble(seed) + Math.imul(index + 1, GOLDEN_STEP));
 

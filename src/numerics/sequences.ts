@@ -23,7 +23,8 @@ export function leastBy<T>(items: T[], score: (item: T) => number): T {
 
 /** The place of the last of some rising values that is below x, or −1. */
 export function lastBelow(values: ArrayLike<number>, x: number): number {
-  let [low, high] = [-1, values.length];
+  let low = -1;
+  let high = values.length;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
     if (values[middle] < x) low = middle;

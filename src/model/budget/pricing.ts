@@ -1,4 +1,3 @@
-import { memo } from "../../numerics/memo";
 import { spend } from "../../numerics/workMeter";
 import { Curve, type Flows, isLocal, type Stream, streamKey } from "../flows";
 import { type Budget, type CostLine, countriesPaying, isStudyWide, newYears } from "./costLine";
@@ -51,8 +50,8 @@ export class PricedLine {
 
   private between(terms: Term[], countries: (number | undefined)[], times: number[]): number[] {
     spend((terms.length * times.length) / 2);
-    const curveOf = memo((stream: Stream) => this.curveIn(stream, countries));
-    const before = times.map((time) => unitsBefore(terms, curveOf, time));
+    const curves = terms.map(({ stream }) => this.curveIn(stream, countries));
+    const before = times.map((time) => unitsBefore(terms, curves, time));
     // Rounding may leave a hair below zero once a span has ended.
     return before.slice(1).map((units, i) => Math.max(units - before[i], 0));
   }

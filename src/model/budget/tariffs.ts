@@ -1,21 +1,21 @@
 import { memo } from "../../numerics/memo";
-import { lastBelow } from "../../numerics/sequences";
 import { spend } from "../../numerics/workMeter";
 import { isLocal, type Stream, streamKey } from "../flows";
 import type { Tariff } from "../simulated/tally";
 import { type Budget, countriesPaying, isStudyWide, newYears } from "./costLine";
 import { pricedTerms, type Term } from "./units";
 
-/** The price index at a time, and its integral from the start. */
-function priceIndex(budget: Budget): (time: number) => [number, number] {
+/** When each year begins, its price index, and the index's integral from the start to then. */
+function priceIndex(budget: Budget): Record<"starts" | "indices" | "integrals", number[]> {
   const starts = [0, ...newYears(budget)];
   const indices = starts.map((_, year) => (1 + budget.inflation) ** year);
   const integrals = [0];
   starts.slice(1).forEach((start, year) => integrals.push(integrals[year] + indices[year] * (start - starts[year])));
-  return (time) => {
-    const year = Math.max(lastBelow(starts, time), 0);
-    return [indices[year], integrals[year] + indices[year] * (time - starts[year])];
-  };
+  return { starts, indices, integrals };
+}
+
+function addAt(totals: Float64Array, from: number, values: Float64Array): void {
+  for (let k = 0; k < values.length; k++) totals[from + k] += values[k];
 }
 
 /**
@@ -27,15 +27,18 @@ export function tariffsOf(
   countries: number,
   edges: Float64Array,
 ): (stream: Stream) => Tariff | undefined {
-  const indexAt = priceIndex(budget);
+  const { starts, indices, integrals } = priceIndex(budget);
   const size = edges.length;
   const tariffFor = (terms: Term[], markup: number): Tariff => {
     const [levels, slopes] = [new Float64Array(size), new Float64Array(size)];
     spend((size * terms.length) / 4);
     for (const { kind, shift, factor, notBefore = 0 } of terms) {
-      for (let k = 0; k < size - 1; k++) {
+      for (let k = 0, year = 0; k < size - 1; k++) {
         const middle = (edges[k] + edges[k + 1]) / 2;
-        const [index, integral] = indexAt(Math.max(middle + shift, notBefore));
+        const time = Math.max(middle + shift, notBefore);
+        while (year + 1 < starts.length && starts[year + 1] < time) year++;
+        const index = indices[year];
+        const integral = integrals[year] + index * (time - starts[year]);
         const slope = kind === "ramp" && middle + shift > notBefore ? -index : 0;
         levels[k] += markup * factor * (kind === "lump" ? index : -integral - slope * middle);
         slopes[k] += markup * factor * slope;
@@ -53,10 +56,8 @@ export function tariffsOf(
       all ??= { levels: new Float64Array(length), slopes: new Float64Array(length) };
       const { levels, slopes } = tariffFor(terms, 1 + line.overhead);
       for (const country of isStudyWide(line) ? [0] : countriesPaying(line, budget.lines, countries)) {
-        for (let k = 0; k < size; k++) {
-          all.levels[country * size + k] += levels[k];
-          all.slopes[country * size + k] += slopes[k];
-        }
+        addAt(all.levels, country * size, levels);
+        addAt(all.slopes, country * size, slopes);
       }
     }
     return all;

@@ -98,11 +98,12 @@ export const pricedTerms = (budget: Budget, line: CostLine): Term[] =>
     ? termsOf(budget, line, line.price)
     : termsOf(budget, line).map((term) => ({ ...term, factor: term.factor * (line.price as number) }));
 
-/** The expected units that have fallen due before a time. */
-export function unitsBefore(terms: Term[], curveOf: (stream: Stream) => Curve, time: number): number {
+/** The expected units that have fallen due before a time, given the curve of each term. */
+export function unitsBefore(terms: Term[], curves: Curve[], time: number): number {
   let units = 0;
-  for (const { stream, kind, shift, factor, notBefore = 0 } of terms) {
-    const curve = curveOf(stream);
+  for (let i = 0; i < terms.length; i++) {
+    const { kind, shift, factor, notBefore = 0 } = terms[i];
+    const curve = curves[i];
     if (kind === "lump") units += factor * curve.at(time - shift);
     else if (time > notBefore) units += factor * (curve.area(time - shift) - curve.area(notBefore - shift));
   }

@@ -83,8 +83,12 @@ export function delayLaw(delay: Delay): DelayLaw {
     survival: (time) => neverOpen + (1 - neverOpen) * (time < shift ? 1 : law.survival(time - shift)),
     rule(from, to) {
       if (to < shift) return { points: [], weights: [] };
-      const { points, weights } = law.rule(Math.max(from - shift, 0), to - shift);
-      return { points: points.map((x) => x + shift), weights: weights.map((weight) => weight * (1 - neverOpen)) };
+      const rule = law.rule(Math.max(from - shift, 0), to - shift);
+      for (let i = 0; i < rule.points.length; i++) {
+        rule.points[i] += shift;
+        rule.weights[i] *= 1 - neverOpen;
+      }
+      return rule;
     },
   };
 }

@@ -97,15 +97,33 @@ function height(total: Total, patients: number, shift: number, depth: number, gu
 
 /** ln Σ weight·(1 − w/z)^(−patients) over a band, as size and angle. */
 function logKernel({ factors, weights }: Band, patients: number, re: number, im: number): [number, number] {
-  let [sumRe, sumIm] = [0, 0];
-  for (let j = 0; j < factors.length; j++) {
-    const [x, y] = [re / factors[j], im / factors[j]];
+  if (factors.length === 1) {
+    const [x, y] = [re / factors[0], im / factors[0]];
     const size = -(patients / 2) * Math.log1p(x * (x - 2) + y * y);
-    const angle = patients * Math.atan(y / (1 - x));
-    if (factors.length === 1) return [size + Math.log(weights[j]), angle];
-    const modulus = weights[j] * Math.exp(size);
-    sumRe += modulus * Math.cos(angle);
-    sumIm += modulus * Math.sin(angle);
+    return [size + Math.log(weights[0]), patients * Math.atan(y / (1 - x))];
+  }
+  let sumRe = 0;
+  let sumIm = 0;
+  // Powers by squaring are several times as quick as by logarithms, and lose no more digits than `patients` has.
+  for (let j = 0; j < factors.length; j++) {
+    const z = factors[j];
+    const scale = z / ((z - re) * (z - re) + im * im);
+    let baseRe = (z - re) * scale;
+    let baseIm = im * scale;
+    let powerRe = weights[j];
+    let powerIm = 0;
+    for (let left = patients; left > 0; left = Math.floor(left / 2)) {
+      if (left & 1) {
+        const nextRe = powerRe * baseRe - powerIm * baseIm;
+        powerIm = powerRe * baseIm + powerIm * baseRe;
+        powerRe = nextRe;
+      }
+      const squareRe = baseRe * baseRe - baseIm * baseIm;
+      baseIm *= 2 * baseRe;
+      baseRe = squareRe;
+    }
+    sumRe += powerRe;
+    sumIm += powerIm;
   }
   return [Math.log(sumRe * sumRe + sumIm * sumIm) / 2, Math.atan2(sumIm, sumRe)];
 }

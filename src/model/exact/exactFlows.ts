@@ -33,7 +33,7 @@ function fitFilling(process: Process): { finish: PiecewiseChebyshev; cohorts: Fi
   const laws = cohorts.map(({ delay }) => delayLaw(delay));
   const [finish, ...rest] = fitPiecewise(
     (time) => {
-      const { running, exposures, withoutOne, recruiting } = activityAt(process, time);
+      const { running, exposures, withoutOne, recruiting } = activityAt(process, time, TOLERANCE / 100);
       // Before a site can open, the chance for its patients is taken as if it had just done so.
       const [others, enrolling] = [withoutOne(), recruiting(true)];
       return [running, ...exposures.flatMap((_, g) => [others[g], enrolling[g]])].map((p) => 1 - clamp(p, 0, 1));
@@ -77,14 +77,16 @@ function siteCurves(
   const running = (time: number): number => time - forPatients.area(time);
   // Running integrals against dF(s): of 1, s, the others' distribution Fo, s·Fo, Fo's integral, and `running`.
   let [mass, moment, late, lateMoment, lateArea, waited] = [0, 0, 0, 0, 0, 0];
-  const last = edges.length - 1;
+  const [last, allOpen] = [edges.length - 1, (1 - (delay.neverOpen ?? 0)) * (1 - 1e-11)];
   for (let k = 1; k < last; k++) {
     const [from, time] = [edges[k - 1], edges[k]];
-    if (from <= law.latest && time > law.earliest) {
+    if (from <= law.latest && time > law.earliest && mass < allOpen) {
       const { points, weights } = isFixed ? law.rule(law.earliest, law.earliest) : law.rule(from, time);
       spend(points.length);
       for (let i = 0; i < points.length; i++) {
-        const [s, weight, filled] = [points[i], weights[i], byOthers.at(points[i])];
+        const s = points[i];
+        const weight = weights[i];
+        const filled = byOthers.at(s);
         mass += weight;
         moment += weight * s;
         late += weight * filled;

@@ -42,7 +42,7 @@ function meanOfBell(process: Process): number | undefined {
     if (first === -MOST_STEPS || last === MOST_STEPS) return undefined;
     // The rule knows nothing of giving up, nor of a tail that levels off since sites never open.
     const left = process.giveUp - timeAt(axis, last * step);
-    if (left < Infinity && (left < 0 || runningAt(last * step) * left > 10 * NEGLIGIBLE * axis.scale)) return undefined;
+    if (left < Infinity && (left < 0 || runningAt(last * step) * left > MOST_RIPPLE * axis.scale)) return undefined;
 
     const running = Array.from({ length: last - first + 1 }, (_, i) => runningAt((first + i) * step));
     // Before the first point the trial surely runs, and the rule's terms are a geometric series.

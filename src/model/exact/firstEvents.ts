@@ -59,7 +59,7 @@ export function firstPatientDistribution(process: Process): PiecewiseChebyshev {
       const none = band.map(() => 1);
       const points = band.map((j) => ({ re: factors[j], im: 0 }));
       for (const exposure of exposures) {
-        transformAt(exposure, points, 1e-13).forEach(
+        transformAt(exposure, points, 1e-11).forEach(
           ({ re }, i) => (none[i] *= (re + exposure.closed) ** exposure.cohort.sites),
         );
       }

@@ -36,7 +36,8 @@ function invert(process: Process, exposures: Exposure[], tolerance: number): Inv
 const termsOf = ({ points }: Contour, exposures: Exposure[], open: Complex[][]): Complex[] =>
   points.map(({ size, angle }, k) => {
     for (let g = 0; g < exposures.length; g++) {
-      const [re, im] = [open[g][k].re + exposures[g].closed, open[g][k].im];
+      const re = open[g][k].re + exposures[g].closed;
+      const { im } = open[g][k];
       size += (exposures[g].cohort.sites * Math.log(re * re + im * im)) / 2;
       angle += exposures[g].cohort.sites * Math.atan2(im, re);
     }
@@ -82,12 +83,16 @@ export function activityAt(process: Process, time: number, tolerance = TOLERANCE
       let total = 0;
       for (const part of from) {
         total += part.contour.constant * atZero(g);
-        swap(part, g).forEach((factor, k) => {
-          const [re, im, term] = [part.open[g][k].re + closed, part.open[g][k].im, part.terms[k]];
+        const factors = swap(part, g);
+        for (let k = 0; k < factors.length; k++) {
+          const re = part.open[g][k].re + closed;
+          const { im } = part.open[g][k];
+          const factor = factors[k];
+          const term = part.terms[k];
           const norm = re * re + im * im;
           if (norm > 0)
             total += (term.re * (factor.re * re + factor.im * im) - term.im * (factor.im * re - factor.re * im)) / norm;
-        });
+        }
       }
       return Math.max(total, 0);
     });
@@ -98,7 +103,7 @@ export function activityAt(process: Process, time: number, tolerance = TOLERANCE
     const contour = contourOf(part.path, { factors, weights: bias });
     return { ...part, contour, terms: termsOf(contour, exposures, part.open) };
   };
-  const unit = ({ terms }: Part): Complex[] => terms.map(() => ({ re: 1, im: 0 }));
+  const unit = ({ terms }: Part): Complex[] => Array<Complex>(terms.length).fill({ re: 1, im: 0 });
   const opened = (g: number): number => 1 - exposures[g].closed;
   return {
     exposures,

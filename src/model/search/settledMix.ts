@@ -20,11 +20,11 @@ const [COST_DOUBT, ODDS_DOUBT] = [0.004, 0.12];
 /** All allowed mixes are ranked on the surrogate if they are no more than this. */
 const MOST_RANKED = 4000;
 /** The full model may take about this many milliseconds, as estimated, but is tried between these many times. */
-const [SETTLING_MS, FEWEST_TRIES, MOST_TRIES] = [3000, 3, 60];
+const [SETTLING_MS, FEWEST_TRIES, MOST_TRIES] = [1200, 3, 60];
 
 /** An estimate of the time that the full model takes on a mix. It is not measured, so that answers never depend on it. */
 export function effortOf(study: Study, mix: Mix): number {
-  if (needsSimulation(study)) return 2e-4 * BATCH * firstBatches(study) * (study.patients + 2 * sum(mix));
+  if (needsSimulation(study)) return (study.confidence ? 6e-5 : 2.5e-5) * BATCH * firstBatches(study) * (study.patients + 2 * sum(mix));
   return 10 + 5 * mix.filter(Boolean).length;
 }
 
@@ -36,7 +36,7 @@ interface Judged {
 
 function judge(study: Study, mix: Mix): Judged {
   const { budget, confidence, deadline = 0 } = study;
-  const projection = budget && new Projection({ ...study, budget }, mix, "years");
+  const projection = budget && new Projection({ ...study, budget }, mix, confidence ? "years" : "decision");
   const recruitment = projection ? projection.recruitment : recruitmentOf(study, mix);
   const cost = projection ? projection.decisionCost() : outcomeOf(study, mix, recruitment).cost;
   return {

@@ -1,5 +1,5 @@
 import { normalQuantile } from "../../numerics/quantileFunctions";
-import { branch, seedOf, stratify } from "../../numerics/random";
+import { branch, scramble, seedOf, stratify } from "../../numerics/random";
 import { cohortOf, groupsUsed } from "../process";
 import type { Mix, Study } from "../study";
 import { quantileTable } from "./quantileTable";
@@ -50,6 +50,7 @@ export class Batches {
   /** Calls `observe` after each trial. */
   run(batch: number, observe: (trial: TrialRunner) => void): void {
     const { trial, opens, rates } = this;
+    const { arrivals } = trial;
     const sites = this.seeds.length;
     const seeds = Int32Array.from(this.seeds, (seed) => branch(seed, batch));
     this.drawSites(seeds);
@@ -58,9 +59,9 @@ export class Batches {
     for (let run = 0; run < BATCH; run++) {
       const factor = Math.exp(this.study.rateUncertainty * normalQuantile(factors[run]));
       for (let site = 0; site < sites; site++) {
-        trial.opens[site] = opens[run * sites + site];
-        trial.rates[site] = rates[run * sites + site] * factor;
-        trial.streams[site] = branch(seeds[site], run + 2);
+        arrivals.opens[site] = opens[run * sites + site];
+        arrivals.rates[site] = rates[run * sites + site] * factor;
+        arrivals.streams[site] = scramble(seeds[site] + run);
       }
       trial.run();
       observe(trial);

@@ -18,18 +18,18 @@ const WATCHED = [0.1, 0.5, 0.8, 0.9];
 const FIRST_PATIENTS = 2e6;
 /** Fewer batches cannot tell their own error. */
 const [FEWEST_BATCHES, MOST_FIRST_BATCHES, MOST_BATCHES] = [8, 64, 256];
-/** About ten seconds' work, in patients and sites. */
-const MOST_EVENTS = 1.2e8;
+/** About six seconds' work, in patients and sites. */
+const MOST_EVENTS = 2e8;
 
 export interface Order {
   edges: Float64Array;
   streams: Stream[];
-  /** Rising times at which each trial's count is kept. */
+  /** Rising times among the edges, at which each trial's count is kept. */
   checkpoints: number[];
   /** Given these, each trial is priced. */
   tariffOf?: (stream: Stream) => Tariff | undefined;
-  /** Whether the costs alone must be accurate, the rest being known exactly. */
-  costsOnly?: boolean;
+  /** All that must be accurate, if not everything: the costs' quantiles, the rest being exact, or the mean time. */
+  only?: "costs" | "mean";
 }
 
 export interface Simulation {
@@ -71,39 +71,41 @@ function errorsOf(values: number[]): Errors {
 export const firstBatches = ({ patients }: Study): number =>
   clamp(2 ** Math.round(Math.log2(FIRST_PATIENTS / (BATCH * patients))), FEWEST_BATCHES, MOST_FIRST_BATCHES);
 
-/** Runs trials, doubling them until the errors are those aimed at or the work is too much. The seed is fixed. */
+/** 8, 12, 16, 24, 32 and so on: few sizes, so that like studies mostly meet the same trials. */
+const grown = (batches: number): number => batches + 2 ** Math.floor(Math.log2(batches) - 1);
+
+/** Runs trials, and then more, until the errors are those aimed at or the work is too much. The seed is fixed. */
 export function simulate(
   study: Study,
   mix: Mix,
-  { edges, streams, checkpoints, tariffOf, costsOnly }: Order,
+  { edges, streams, checkpoints, tariffOf, only }: Order,
 ): Simulation {
   const batches = new Batches(study, mix);
-  const tally = new Tally(study, batches.trial.groupOf, edges, streams, tariffOf);
+  const tally = new Tally(study, batches.trial.groupOf, edges, streams, checkpoints, tariffOf);
   const [ends, finishes, costs]: number[][] = [[], [], []];
   const counts = checkpoints.map((): number[] => []);
   const sites = sum(mix);
   let [idle, events, done] = [0, 0, 0];
   let errors: Errors;
-  for (let wanted = Math.min(firstBatches(study), costsOnly ? 2 * FEWEST_BATCHES : Infinity); ; wanted *= 2) {
+  const costsOnly = only === "costs";
+  for (let wanted = Math.min(firstBatches(study), costsOnly ? 2 * FEWEST_BATCHES : Infinity); ; wanted = grown(wanted)) {
     for (; done < wanted && (events < MOST_EVENTS || done < FEWEST_BATCHES / 2); done++) {
       batches.run(done, (trial) => {
-        const { end, enrolled, times } = trial;
+        const { end, enrolled } = trial;
         const isFull = enrolled === study.patients;
         costs.push(tally.add(trial));
         ends.push(end);
         if (isFull) finishes.push(end);
         for (let site = 0; site < sites; site++) if (trial.counts[site] === 0) idle++;
-        for (let k = 0, count = 0; k < checkpoints.length && !(isFull && checkpoints[k] >= end); k++) {
-          while (count < enrolled && times[count] <= checkpoints[k]) count++;
-          counts[k].push(count);
-        }
+        for (let k = 0, count = 0; k < checkpoints.length && !(isFull && checkpoints[k] >= end); k++)
+          counts[k].push((count += tally.gains[k]));
         events += enrolled + 2 * sites;
       });
     }
     // A count with no target to stop at is judged by its one checkpoint.
     errors = errorsOf(costsOnly ? costs : study.patients === Infinity ? counts[0] : ends);
     const kinds = costsOnly ? (["quantile"] as const) : (["mean", "quantile", "probability"] as const);
-    if (done < wanted || done >= MOST_BATCHES || kinds.every((kind) => errors[kind] <= AIMED_ERRORS[kind])) break;
+    if (only === "mean" || done < wanted || done >= MOST_BATCHES || kinds.every((kind) => errors[kind] <= AIMED_ERRORS[kind])) break;
   }
   return {
     trials: ends.length,

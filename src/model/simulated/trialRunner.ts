@@ -1,146 +1,179 @@
-import { GOLDEN_STEP, uniformOf } from "../../numerics/random";
+import { exponentialOf, GOLDEN_STEP } from "../../numerics/random";
+import { selectLeast, swap } from "../../numerics/selection";
+import { sum } from "../../numerics/sequences";
 import { spend } from "../../numerics/workMeter";
-import { AgePace, type CalendarPace, calendarPace } from "../pace";
 import type { Study } from "../study";
+import { Arrivals } from "./arrivals";
 
-/** One trial, patient by patient. The caller fills in each site's opening, rate and stream, and reads the results. */
+// A trial is run in a few stretches of time. A stretch's arrivals are drawn site by site, and where they are too many for
+// a limit the earliest are kept. So nothing is sorted, and the stretches' lengths change the work but never the result.
+
+/** The first stretch aims a little short of the target, and later ones a little past it. */
+const [FIRST_AIM, LATER_AIM] = [0.92, 1.25];
+
+/** One trial. The caller fills in `arrivals`, and reads the results. */
 export class TrialRunner {
-  readonly opens: Float64Array;
-  readonly rates: Float64Array;
-  readonly streams: Int32Array;
+  readonly arrivals: Arrivals;
   /** By site. */
   readonly counts: Int32Array;
-  /** The time and the site of each patient, in order. */
+  /** The time and the site of each patient, in no order. */
   times = new Float64Array(1024);
   places = new Int32Array(1024);
   enrolled = 0;
-  end = 0;
+  end = Infinity;
 
-  /** A binary heap of the sites that still recruit, by their next arrival. */
+  /** By site: its next arrival. */
   private readonly next: Float64Array;
-  private readonly heap: Int32Array;
-  private readonly segments: Int32Array;
   private readonly countryOf: Int32Array;
-  private readonly caps: Float64Array;
+  private readonly caps: Int32Array;
+  /** By country: its sites, and its patients. */
+  private readonly members: Int32Array[];
   private readonly inCountry: Int32Array;
-  private readonly least: Float64Array;
-  private readonly most: Float64Array;
-  private readonly age: AgePace;
-  private readonly calendars?: CalendarPace[];
-  private draws = 0;
+  private readonly leastInAll: number;
+  /** The places that no country's minimum needs. They only dwindle, so a site turned away once is done. */
+  private free = 0;
+  /** Of the sites that still recruit: their summed rates, and the first of their next arrivals. */
+  private pace = 0;
+  private soonest = 0;
 
   /** `groupOf` has each site's place among the study's groups. */
   constructor(
     private readonly study: Study,
     readonly groupOf: Int32Array,
   ) {
-    const { groups, countries, calendar } = study;
-    const sites = groupOf.length;
-    [this.opens, this.rates, this.next] = [1, 2, 3].map(() => new Float64Array(sites + 2));
-    [this.streams, this.counts, this.heap, this.segments] = [1, 2, 3, 4].map(() => new Int32Array(sites + 2));
+    const { groups, countries, patients } = study;
     this.countryOf = groupOf.map((g) => groups[g].country);
-    this.caps = Float64Array.from(groupOf, (g) => groups[g].siteCap);
+    this.arrivals = new Arrivals(study, this.countryOf);
+    this.next = new Float64Array(groupOf.length);
+    this.counts = new Int32Array(groupOf.length);
+    this.caps = groupOf.map((g) => Math.min(groups[g].siteCap, patients, 2 ** 30));
+    this.members = countries.map((_, c) => Int32Array.from(groupOf.keys()).filter((site) => this.countryOf[site] === c));
     this.inCountry = new Int32Array(countries.length);
-    this.least = Float64Array.from(countries, ({ minPatients }) => minPatients);
-    this.most = Float64Array.from(countries, ({ maxPatients }) => maxPatients);
-    this.age = new AgePace(study);
-    if (calendar.length > 0) this.calendars = countries.map((_, c) => calendarPace(study, c));
+    this.leastInAll = sum(countries.map(({ minPatients }) => minPatients));
   }
 
   run(): void {
-    const { next, heap, counts, inCountry, countryOf, least, most, caps } = this;
     const { patients, giveUp } = this.study;
-    const sites = this.groupOf.length;
-    counts.fill(0);
-    inCountry.fill(0);
-    this.segments.fill(0);
-    let size = 0;
-    for (let site = 0; site < sites; site++) {
-      const time = this.arrivalAfter(site, this.opens[site]);
-      if (time >= giveUp) continue;
-      next[size] = time;
-      heap[size++] = site;
+    let until = this.begin();
+    let before = 0;
+    // Holds, slowing and late sites make the true pace less than `pace`, by about this factor.
+    for (let slack = 1; ; slack *= 1.5) {
+      before = this.enrolled;
+      this.recruitUntil(Math.min(until, giveUp));
+      if (this.enrolled === patients || until >= giveUp || this.soonest >= giveUp) break;
+      if (this.enrolled - before > patients - this.enrolled) slack = 1;
+      until = this.soonest * (1 + 1e-12) + (slack * LATER_AIM * (patients - this.enrolled + 3)) / this.pace;
     }
-    next[size] = Infinity;
-    for (let i = (size >> 1) - 1; i >= 0; i--) this.sink(i, next[i], heap[i], size);
+    let end = this.enrolled === patients ? 0 : giveUp;
+    for (let i = before; i < this.enrolled; i++) if (this.times[i] > end) end = this.times[i];
+    this.end = end;
+  }
 
-    /** The places that no country's minimum needs. They only dwindle, so a site turned away once is done. */
-    let free = patients - least.reduce((total, count) => total + count, 0);
-    let enrolled = 0;
-    while (size > 0 && enrolled < patients) {
-      const site = heap[0];
-      const country = countryOf[site];
-      const isNeeded = inCountry[country] < least[country];
-      let time = Infinity;
-      if (isNeeded || (free > 0 && inCountry[country] < most[country])) {
-        if (!isNeeded) free--;
-        inCountry[country]++;
-        if (enrolled === this.times.length) this.grow();
-        this.times[enrolled] = next[0];
-        this.places[enrolled++] = site;
-        if (++counts[site] < caps[site]) time = this.arrivalAfter(site, next[0]);
+  /** Draws each site's first arrival, and returns the end of the first stretch. */
+  private begin(): number {
+    const { arrivals, next } = this;
+    const { opens, rates } = arrivals;
+    const { patients } = this.study;
+    this.counts.fill(0);
+    this.inCountry.fill(0);
+    this.enrolled = 0;
+    this.free = patients - this.leastInAll;
+    arrivals.beginTrial();
+    let pace = 0;
+    let waited = 0;
+    for (let site = 0; site < next.length; site++) {
+      next[site] = arrivals.after(site, opens[site]);
+      if (opens[site] === Infinity) continue;
+      pace += rates[site];
+      waited += rates[site] * opens[site];
+    }
+    // Sites that open long after the end would make this far too late, so the last trial's end bounds it.
+    return Math.min((FIRST_AIM * patients + waited) / pace, 3 * this.end);
+  }
+
+  private recruitUntil(until: number): void {
+    const { countries } = this.study;
+    const { inCountry } = this;
+    // Arrivals that a minimum needs go before `needed`. The rest, up to `size`, compete for the free places.
+    let needed = this.enrolled;
+    let size = needed;
+    this.pace = 0;
+    this.soonest = Infinity;
+    for (let c = 0; c < countries.length; c++) {
+      const { minPatients, maxPatients } = countries[c];
+      const room = (this.free > 0 ? maxPatients : minPatients) - inCountry[c];
+      if (room <= 0) continue;
+      const from = size;
+      const lacking = minPatients - inCountry[c];
+      size = this.draw(c, from, until, room);
+      if (size - from > room) size = this.keepEarliest(from, size, from + room);
+      if (lacking <= 0) continue;
+      const last = Math.min(from + lacking, size);
+      selectLeast(this.times, this.places, from, size, last);
+      for (let i = from; i < last; i++) swap(this.times, this.places, i, needed++);
+    }
+    if (size - needed > this.free) size = this.keepEarliest(needed, size, needed + this.free);
+    this.free -= size - needed;
+    spend((size - this.enrolled + this.next.length) / 5);
+    this.enrolled = size;
+  }
+
+  /** Writes a country's arrivals before `until` from the place `from`, and returns the place after them. */
+  private draw(country: number, from: number, until: number, room: number): number {
+    const { arrivals, next, counts, caps } = this;
+    const { rates, streams, isSteady } = arrivals;
+    const members = this.members[country];
+    let { times, places } = this;
+    let size = from;
+    let pace = 0;
+    let soonest = Infinity;
+    for (let i = 0; i < members.length; i++) {
+      const site = members[i];
+      let time = next[site];
+      let count = counts[site];
+      const cap = caps[site];
+      // The commonest case is written out here, which halves its time.
+      const meanWait = 1 / rates[site];
+      let stream = streams[site];
+      while (time < until) {
+        if (size === times.length) ({ times, places } = this.grown());
+        times[size] = time;
+        places[size++] = site;
+        if (++count >= cap) time = Infinity;
+        else if (isSteady) time += meanWait * exponentialOf((stream = (stream + GOLDEN_STEP) | 0));
+        else time = arrivals.after(site, time);
       }
-      if (time < giveUp) this.sink(0, time, site, size);
-      else {
-        const last = next[--size];
-        next[size] = Infinity;
-        if (size > 0) this.sink(0, last, heap[size], size);
-      }
+      if (isSteady) streams[site] = stream;
+      next[site] = time;
+      counts[site] = count;
+      if (time < Infinity) pace += rates[site];
+      if (time < soonest) soonest = time;
     }
-    this.enrolled = enrolled;
-    this.end = enrolled === patients ? this.times[enrolled - 1] : giveUp;
-    spend(this.draws + sites);
-    this.draws = 0;
-  }
-
-  private sink(from: number, time: number, site: number, size: number): void {
-    const { next, heap } = this;
-    let place = from;
-    for (let child = 2 * place + 1; child < size; child = 2 * place + 1) {
-      child += Number(next[child + 1] < next[child]);
-      if (next[child] >= time) break;
-      next[place] = next[child];
-      heap[place] = heap[child];
-      place = child;
+    this.inCountry[country] += size - from;
+    if (size - from < room) {
+      this.pace += pace;
+      this.soonest = Math.min(this.soonest, soonest);
     }
-    next[place] = time;
-    heap[place] = site;
+    return size;
   }
 
-  /**
-   * A site's next arrival, from its own stream. The calendar is inverted exactly. The pace by age is had by thinning
-   * (Lewis and Shedler, 1979), under the decay at the last candidate, which no later pace exceeds.
-   */
-  private arrivalAfter(site: number, from: number): number {
-    const { age, streams } = this;
-    const opens = this.opens[site];
-    for (let time = from; time < this.study.giveUp;) {
-      this.draws++;
-      const envelope = age.decay(time - opens);
-      const wait = -Math.log(uniformOf((streams[site] += GOLDEN_STEP) | 0)) / (this.rates[site] * envelope);
-      time = this.calendars ? this.afterPaced(site, this.calendars[this.countryOf[site]], time, wait) : time + wait;
-      if (age.rampUp === 0 && age.power === 0) return time;
-      const pace = Math.min((time - opens) / age.rampUp, 1) * age.decay(time - opens);
-      if (uniformOf((streams[site] += GOLDEN_STEP) | 0) * envelope < pace) return time;
+  /** Turns away the arrivals of [from, to) that do not fit before `split`. */
+  private keepEarliest(from: number, to: number, split: number): number {
+    const { places } = this;
+    selectLeast(this.times, places, from, to, split);
+    for (let i = split; i < to; i++) {
+      this.counts[places[i]]--;
+      this.inCountry[this.countryOf[places[i]]]--;
     }
-    return Infinity;
+    return split;
   }
 
-  /** The time at which the calendar has given `wait` months at full pace. */
-  private afterPaced(site: number, { edges, paces }: CalendarPace, from: number, wait: number): number {
-    let i = this.segments[site];
-    let [time, left] = [from, wait];
-    while (edges[i + 1] <= time) i++;
-    for (; (edges[i + 1] - time) * paces[i] < left; time = edges[++i]) left -= (edges[i + 1] - time) * paces[i];
-    this.segments[site] = i;
-    return time + left / paces[i];
-  }
-
-  private grow(): void {
+  private grown(): this {
     const [times, places] = [new Float64Array(2 * this.times.length), new Int32Array(2 * this.times.length)];
     spend(times.length / 4);
     times.set(this.times);
     places.set(this.places);
     [this.times, this.places] = [times, places];
+    return this;
   }
 }

@@ -16,9 +16,8 @@ const MOST_TIES = 12;
 export const nearCeiling = ({ groups, patients }: Study, { cost }: Outcome): number =>
   cost + 0.01 * Math.max(cost - groups[0].prices.patient * patients, 0);
 
-/** A run of outcomes that holds every allowed one that is cheaper than `known`, or nearly as cheap. */
-export function candidatesBelow(curve: CostCurve, known: Outcome): Outcome[] {
-  const cost = nearCeiling(curve.study, known);
+/** A run of outcomes that holds every allowed one up to a cost: by default, nearly as cheap as `known`. */
+export function candidatesBelow(curve: CostCurve, known: Outcome, cost = nearCeiling(curve.study, known)): Outcome[] {
   const { study, fewest, most } = curve;
   const { site } = study.groups[0].prices;
   const last = site > 0 ? Math.min(most, Math.ceil(cost / site) + 1) : most;
@@ -62,7 +61,8 @@ export function optimumOf(curve: CostCurve): Outcome {
     if (meetsConfidence) return curve.exact(sites);
     throw deadlineOutOfReach(study.deadline ?? 0, study.confidence ?? 0, curve.onTime(sites), sites);
   }
-  const cheapestFirst = candidatesBelow(curve, curve.exact(firstGuess(curve))).sort((a, b) => a.cost - b.cost);
+  const guess = curve.exact(firstGuess(curve));
+  const cheapestFirst = candidatesBelow(curve, guess, guess.cost).sort((a, b) => a.cost - b.cost);
 
   // Interpolation cannot rank near ties, so those are settled on true values.
   const doubt = isClosedForm(study) ? TIE : 10 * curve.tolerance;
