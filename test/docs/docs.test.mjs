@@ -2,7 +2,11 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { getPackageJsonScript } from "office-addin-cli";
+import { isoOf } from "../../src/input/calendar";
+import { call } from "../support/builtFunctions.mjs";
 import { functionReference } from "./functionReference.mjs";
+import { inputReference } from "./inputReference.mjs";
+import { tablesIn } from "./markdown.mjs";
 
 const root = new URL("../../", import.meta.url);
 const read = (url) => readFileSync(url, "utf8").replaceAll("\r\n", "\n");
@@ -22,8 +26,35 @@ describe("the docs", () => {
     for (const [, script] of named) assert.ok(await getPackageJsonScript(script), script);
   });
 
-  it("have the function reference that the build gives (else: npm run docs)", async () => {
+  it("have the function reference that the build gives (else: npm run docs:text)", async () => {
     assert.equal(read(new URL("docs/functions.md", root)), await functionReference());
+  });
+
+  it("have the inputs that the catalog declares (else: npm run docs:text)", () => {
+    assert.equal(read(new URL("docs/inputs.md", root)), inputReference());
+  });
+
+  it("have the figures that the worked study gives, to the digits shown", async () => {
+    const [, example] = read(new URL("docs/study.md", root)).split("## A worked example");
+    const [settings, sites, costs, calendar, [, ...chosen], [, ...figures]] = tablesIn(example);
+    const optimum = await call("STUDY_OPTIMUM", settings, sites, costs, calendar);
+    assert.deepEqual(
+      chosen,
+      optimum.slice(1, -1).map(([country, , count, note]) => [country, String(count), note]),
+    );
+    const reports = [];
+    for (const mix of ["given", "best"])
+      reports.push(new Map(await call("STUDY_REPORT", [...settings, ["country mix", mix]], sites, costs, calendar)));
+    const shown = (label, value) => {
+      if (label.endsWith("date")) return isoOf(value);
+      if (label.endsWith("cost")) return `${(value / 1e6).toFixed(1)} million`;
+      if (label.endsWith("probability")) return `${Math.round(100 * value)}%`;
+      return String(Number(value.toFixed(1)));
+    };
+    assert.deepEqual(
+      figures,
+      figures.map(([label]) => [label, ...reports.map((report) => shown(label, report.get(label)))]),
+    );
   });
 
   it("link only to pages, headings and images that exist", () => {

@@ -1,48 +1,45 @@
-// docs/functions.md, from the built metadata and the examples' real results. `npm run docs` writes it.
+// docs/functions.md, from the built metadata and the examples' real results.
 import { exampleFormula, EXAMPLES } from "../../src/functions/examples";
+import { FUNCTIONS } from "../../src/functions/formulas";
 import { isoOf } from "../../src/input/calendar";
 import { withDates } from "../../src/tables/table";
 import { call, declared } from "../support/builtFunctions.mjs";
+import { cellText, page, table } from "./markdown.mjs";
 
-const MOST_ROWS = 22;
+/** A longer table is cut to its first few rows. Labels and values are always shown whole. */
+const [MOST_ROWS, FIRST_ROWS] = [22, 9];
 
-const text = (cell) =>
-  typeof cell === "number"
-    ? cell
-        .toLocaleString("en-US", Math.abs(cell) < 1e4 ? { maximumFractionDigits: 3 } : { maximumFractionDigits: 0 })
-        .replace(/^-0$/, "0")
-    : typeof cell === "boolean"
-      ? String(cell).toUpperCase()
-      : cell;
-
-function table(rows) {
-  const line = (cells) => `| ${cells.map(text).join(" | ")} |`;
-  return [line(rows[0]), line(rows[0].map(() => "---")), ...rows.slice(1).map(line)].join("\n");
-}
-
-function resultText(cells) {
-  if (!Array.isArray(cells)) return `Result: ${text(cells)}`;
-  const result = withDates(cells, isoOf);
-  const rows = result[0].length === 2 ? [["Row", "Value"], ...result] : result;
-  return rows.length > MOST_ROWS ? `${table(rows.slice(0, 9))}\n\nAnd ${rows.length - 9} more rows.` : table(rows);
+function resultText(id, cells) {
+  if (!Array.isArray(cells)) return `Result: ${cellText(cells)}`;
+  const rows = withDates(cells, FUNCTIONS[id].dates ?? {}, isoOf);
+  if (rows[0].length === 2) return table([["Row", "Value"], ...rows]);
+  // A year as a heading takes no thousands mark.
+  const shown = [rows[0].map(String), ...rows.slice(1)];
+  return rows.length > MOST_ROWS
+    ? `${table(shown.slice(0, FIRST_ROWS))}\n\nAnd ${rows.length - FIRST_ROWS} more rows.`
+    : table(shown);
 }
 
 async function section({ id, description, parameters }) {
   const names = parameters.map(({ name, optional }) => (optional ? `[${name}]` : name));
-  const result = resultText(await call(id, ...EXAMPLES[id]));
+  const result = resultText(id, await call(id, ...EXAMPLES[id]));
   return `## ${id}\n\n\`TRIAL.${id}(${names.join(", ")})\`\n\n${description}\n\n\`\`\`\n=${exampleFormula(id)}\n\`\`\`\n\n${result}`;
 }
 
-export async function functionReference() {
-  const meanings = new Map(
-    declared.flatMap(({ parameters }) => parameters.map(({ name, description }) => [`\`${name}\``, description])),
-  );
-  return [
-    "# Function reference",
-    "`npm run docs` generates this page, and a test recalculates its examples. [Arguments and results](arguments.md) has the\noptions, columns and limits. Some locales write `;` between arguments.",
-    table([["Argument", "Meaning"], ...meanings]),
-    ...(await Promise.all(declared.map(section))),
-  ]
-    .join("\n\n")
-    .concat("\n");
+/** The study functions have their own list, since their `sites` is a table and the others' is a number. */
+function argumentTable(heading, ofStudies) {
+  const parameters = declared.filter(({ id }) => id.startsWith("STUDY_") === ofStudies).flatMap((f) => f.parameters);
+  return table([
+    [heading, "Meaning"],
+    ...new Map(parameters.map(({ name, description }) => [`\`${name}\``, description])),
+  ]);
 }
+
+export const functionReference = async () =>
+  page([
+    "# Function reference",
+    "`npm run docs:text` generates this page, and a test recalculates its examples. [Inputs](inputs.md) lists every setting,\noption and column. [A study in formulas](study.md) and [Arguments and results](arguments.md) explain the results. Some\nlocales write `;` between arguments.",
+    argumentTable("Argument of a `STUDY_` function", true),
+    argumentTable("Argument of the others", false),
+    ...(await Promise.all(declared.map(section))),
+  ]);

@@ -1,6 +1,6 @@
-// Writes the generated parts of the docs: the function reference and the screenshots. The sheet's needs LibreOffice and pdftoppm.
+// Writes the docs' screenshots. The sheet's needs LibreOffice and pdftoppm.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { isoOf } from "../../src/input/calendar";
@@ -9,9 +9,6 @@ import { launchBrowser, serveFolder } from "../support/browser.mjs";
 import { DIST, driver } from "../support/planner.mjs";
 import { rangesAt, simulateSites } from "../support/simulatedLog.mjs";
 import { randomSource } from "../support/simulator.mjs";
-import { functionReference } from "./functionReference.mjs";
-
-writeFileSync("docs/functions.md", await functionReference());
 
 const [server, browser] = await Promise.all([serveFolder(DIST), launchBrowser()]);
 const newPane = async () => driver(await browser.newPage({ viewport: { width: 350, height: 760 } }));
