@@ -194,7 +194,7 @@ const SITE_NUMBERS = {
   },
   maxSites: {
     kind: sitesOrNone,
-    help: "The most sites that a search may choose here. 0 or blank leaves the row out.",
+    help: "The most sites that a search may choose here. 0 or blank leaves the row out of a search.",
     synonyms: new RegExp(`^((max|maximum|most|available)${OF_SITES}|sitesavailable)$`),
   },
   sites: {
@@ -257,7 +257,7 @@ export const COST_COLUMNS = {
   },
   country: {
     ...country,
-    help: "The line is for that country alone, and replaces there the general line with the same Item.",
+    help: "The line is for that country alone. For sites and patients, it replaces there the general line with the same Item.",
   },
   from: {
     kind: MILESTONES,
@@ -287,7 +287,7 @@ export const COST_COLUMNS = {
   holdback: {
     kind: share(0, 1, "10%"),
     help: "The share that is not paid until the study ends.",
-    synonyms: /^(retention|withheld)$/,
+    synonyms: /^(withheld|withholding|heldback)$/,
   },
 } as const satisfies Catalog;
 

@@ -9,6 +9,7 @@ export function cellOf(raw: unknown): Cell {
   if (typeof raw === "string") return raw.trim();
   if (typeof raw === "number" || typeof raw === "boolean") return raw;
   if (Array.isArray(raw)) return raw.flat().length === 1 ? cellOf(raw.flat()[0]) : "a range of cells";
+  if (raw instanceof Date) return Number.isNaN(raw.getTime()) ? "Invalid Date" : raw.toISOString().slice(0, 10);
   const { type, basicValue } = raw as { type?: string; basicValue?: unknown };
   if (type === "Error") return String(basicValue);
   return PLAIN_TYPES.includes(type ?? "") ? cellOf(basicValue) : "a linked data type";

@@ -34,7 +34,7 @@ export class Options {
   }
 
   private set(given: Cell, value: Cell): void {
-    const id = matchLabel(given, idsOf(this.known)) as SettingId | undefined;
+    const id = matchLabel(String(given).replace(/\s*\((months?|%)\)/i, ""), idsOf(this.known)) as SettingId | undefined;
     if (!id) {
       const cure = matchLabel(given, idsOf(SETTINGS))
         ? "Give it as an argument if there is one, or use the STUDY_ functions."

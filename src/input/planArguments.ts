@@ -1,5 +1,5 @@
 import { invalid } from "../model/refusal";
-import { isPlain, plainGroup, plainStudy, type SiteGroup, type Study } from "../model/study";
+import { isPlain, plainGroup, plainStudy, type SiteGroup, type Study, USUAL_GIVE_UP } from "../model/study";
 import { drawOnReserve } from "../numerics/workMeter";
 import { labelOf } from "./declaration";
 import { delaySpread, readGrowth } from "./delays";
@@ -10,9 +10,6 @@ import { QUANTITIES, readNumber, readOptional } from "./quantities";
 
 /** A function's cells, by the names of its arguments. One that it does not have is missing. */
 export type Given = Record<string, unknown>;
-
-/** Twenty years: the end of recruitment where a trial might otherwise never end. */
-export const USUAL_GIVE_UP = 240;
 
 export const readPatients = (raw: unknown): number => readNumber("patients", raw, QUANTITIES.patients);
 export const readSites = (raw: unknown): number => readNumber("sites", raw, QUANTITIES.sites);

@@ -78,6 +78,8 @@ export function readNumber(name: string, raw: unknown, quantity: Quantity, mark:
       "Enter it as a number, with no thousands mark.",
     );
   }
+  if (parsed?.kind === "number" && parsed.percent && quantity.unit === "money")
+    throw invalid(`${name} is ${quoted(cell)}, a share.`, "Enter an amount. A share of a price goes under Overhead.");
   const value = accepted(parsed?.kind === "number" ? parsed.value : typeof cell === "number" ? cell : NaN, quantity);
   if (value === undefined) throw invalid(`${name} is ${quoted(cell)}.`, `Enter ${quantity.wanted}.`);
   return value;

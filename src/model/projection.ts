@@ -107,6 +107,10 @@ export class Projection {
     return meanUntil(this.curve(streamOf("last patient")));
   }
 
+  hasDeferredSpans(): boolean {
+    return isDeferred(this.terms);
+  }
+
   cost(): number {
     return sum(this.lines.map((line) => sum(line.costByYear())));
   }

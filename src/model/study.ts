@@ -81,6 +81,9 @@ export interface Study {
   budget?: Budget;
 }
 
+/** Twenty years: the end of recruitment where a trial might otherwise never end. */
+export const USUAL_GIVE_UP = 240;
+
 /** The number of sites in each group. */
 export type Mix = number[];
 

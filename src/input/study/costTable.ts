@@ -76,12 +76,15 @@ export function readCostTable(raw: unknown, countries: Country[]): CostTable {
   }
   table.requireSound();
   const { unread, cautions } = table.remarks;
+  const keys = lines.map((line) => JSON.stringify(line));
+  const repeated = new Set(lines.filter((_, i) => keys.indexOf(keys[i]) < i).map(({ item }) => quoted(item)));
   return {
     lines,
     currencies: table.currencies(),
     cautions: [
       ...(unread.length > 0 ? [`Columns of costs not read: ${unread.map(quoted).join(", ")}.`] : []),
       ...cautions,
+      ...(repeated.size > 0 ? [`Listed twice, and counted twice: ${[...repeated].join(", ")}.`] : []),
       ...(unpriced.length > 0 ? [`No price, so 0: ${unpriced.join(", ")}.`] : []),
     ],
   };

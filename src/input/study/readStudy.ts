@@ -2,14 +2,14 @@ import { type Budget, type CostLine, ownLines } from "../../model/budget/costLin
 import { LIMITS } from "../../model/limits";
 import type { BudgetedStudy } from "../../model/projection";
 import { brief, invalid } from "../../model/refusal";
-import { type Mix, plainStudy } from "../../model/study";
+import { type Mix, plainStudy, USUAL_GIVE_UP } from "../../model/study";
 import { sum } from "../../numerics/sequences";
 import { drawOnReserve } from "../../numerics/workMeter";
 import { type Day, isoOf, partsOf } from "../calendar";
 import { SETTINGS } from "../catalog";
 import { requireOneCurrency } from "../currency";
 import { Options } from "../options";
-import { type Given, readSiteBounds, USUAL_GIVE_UP, withDeadline, withPace } from "../planArguments";
+import { type Given, readSiteBounds, withDeadline, withPace } from "../planArguments";
 import { readCalendar } from "./calendarTable";
 import { readCostTable } from "./costTable";
 import { readSiteTable } from "./siteTable";
@@ -30,6 +30,8 @@ export interface StudyQuestion {
 
 function readDeadline(options: Options, timeline: Timeline): number | undefined {
   const [months, cell] = [options.get("deadline"), options.get("deadlineDate")];
+  if (months !== undefined && months > LIMITS.studyMonths)
+    throw invalid(`deadline is ${brief(months)} months.`, `If it is a date, label it "deadline date".`, "deadline");
   if (cell === undefined) return months;
   if (months !== undefined) throw invalid("Both deadline and deadline date are set.", "Clear one.");
   const day = timeline.lastDay(cell, "deadline date");
@@ -60,7 +62,11 @@ function budgetCautions({ followUp, dropout, lines }: Budget): string[] {
   const afterFollowUp = lines.filter(
     ({ per, after }) => (per === "patient" && after > followUp) || (per === "patient month" && after >= followUp),
   );
+  const slow = lines.find(({ paidAfter }) => paidAfter > 12);
   return [
+    ...(slow
+      ? [`"${slow.item}" is paid ${brief(slow.paidAfter)} months later. Paid after is in months, not days.`]
+      : []),
     ...(dropout > 0 && followUp === 0 && lines.some(({ after }) => after > 0)
       ? ["With no follow up, dropout lowers no cost."]
       : []),

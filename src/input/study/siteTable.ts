@@ -60,7 +60,7 @@ function readRow(table: Sites, row: Row, where: string): SiteRow {
   return values;
 }
 
-function cautionsOn(table: Sites, options: Options): string[] {
+function cautionsOn(table: Sites, listed: Row[], options: Options): string[] {
   const unused = idsOf(SITE_TRAITS).filter(
     (id) => id !== "delayDistribution" && table.columns.has(id) && options.cell(id) !== undefined,
   );
@@ -70,6 +70,9 @@ function cautionsOn(table: Sites, options: Options): string[] {
     ...cautions,
     ...(table.rows.some((row) => table.cell(row, "maxPatients") === 1)
       ? ["A Max patients of 1 is one patient, not 100%. Leave it blank for no limit."]
+      : []),
+    ...(table.columns.has("cv") && listed.some((row) => table.cell(row, "cv") === "")
+      ? ["Where CV is blank, every site recruits at exactly its row's rate."]
       : []),
     ...unused.map((id) => `The setting "${labelOf(id)}" is not used, since sites has that column.`),
     ...(table.columns.has("cv") || options.cell("cv") !== undefined
@@ -131,7 +134,7 @@ export function readSiteTable(raw: unknown, options: Options, timeline: Timeline
     : areNamed
       ? rows.map(() => 1)
       : undefined;
-  return { groups, countries, given, currencies: table.currencies(), cautions: cautionsOn(table, options) };
+  return { groups, countries, given, currencies: table.currencies(), cautions: cautionsOn(table, listed, options) };
 }
 
 /** The place of a country that another table names. */

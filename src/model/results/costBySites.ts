@@ -90,21 +90,36 @@ function thinned(first: number, best: number, last: number, rows: number): numbe
   return sortedSet([best, ...toward(first), ...toward(last)]);
 }
 
+/**
+ * Simulated rows have few trials, but the same ones. So the best mix, known both ways, is a control variate for them all.
+ */
+function corrected(row: SitesRow, rough: SitesRow, full: SitesRow): SitesRow {
+  const moved = { ...row };
+  for (const key of ["time", "p80", "siteCost", "timeCost", "otherCost", "cost", "decisionCost"] as const)
+    moved[key] += full[key] - rough[key];
+  if (row.onTime && row.onTime < 1) moved.onTime = clamp(row.onTime + Number(full.onTime) - Number(rough.onTime), 0, 1);
+  return moved;
+}
+
 /** Cost against the total number of sites, around the best mix. Where a row is dear, not every total has one. */
 export function costBySites(best: Planned): SitesRow[] {
   const { study, mix } = best;
   milestone("Trying more and fewer sites", 0.1);
   const mixes = mixesAround(study, mix);
   const totals = sortedSet([...mixes.keys()]);
-  const rows = clamp(Math.floor(TABLE_MS / effortOf(study, mix)), FEWEST_ROWS, MOST_ROWS);
-  return thinned(totals[0], sum(mix), totals[totals.length - 1], rows).map((sites, i, all) => {
-    milestone("Trying more and fewer sites", 0.2 + (0.8 * i) / all.length);
-    if (sites === sum(mix)) return rowOfPlanned(best);
-    const projection = new Projection(study, mixes.get(sites) as Mix, "years");
+  const rows = clamp(Math.floor(TABLE_MS / effortOf({ ...study, confidence: undefined }, mix)), FEWEST_ROWS, MOST_ROWS);
+  const roughRow = (each: Mix): SitesRow => {
+    const projection = new Projection(study, each, "decision");
     return rowOf(
       study,
       projection,
       projection.lines.map((line) => sum(line.costByYear())),
     );
+  };
+  const full = rowOfPlanned(best);
+  const rough = best.projection().isExact ? full : roughRow(mix);
+  return thinned(totals[0], sum(mix), totals[totals.length - 1], rows).map((sites, i, all) => {
+    milestone("Trying more and fewer sites", 0.2 + (0.8 * i) / all.length);
+    return sites === sum(mix) ? full : corrected(roughRow(mixes.get(sites) as Mix), rough, full);
   });
 }

@@ -28,6 +28,7 @@ export interface Report {
   decisionCost: number;
   /** Whether all but the quantiles of cost are exact, and how the rest was simulated. */
   isExact: boolean;
+  hasSimulatedLines: boolean;
   trials: number;
   errors: Errors;
 }
@@ -60,6 +61,7 @@ export function reportOn(study: BudgetedStudy, projection: Projection, ledger: L
     sitesOpened: projection.curve(streamOf("opened")).total,
     decisionCost: ledger.cost + study.monthValue * time + projection.lateCost(),
     isExact,
+    hasSimulatedLines: projection.hasDeferredSpans(),
     trials,
     errors,
   };

@@ -24,7 +24,8 @@ const [SETTLING_MS, FEWEST_TRIES, MOST_TRIES] = [1200, 3, 60];
 
 /** An estimate of the time that the full model takes on a mix. It is not measured, so that answers never depend on it. */
 export function effortOf(study: Study, mix: Mix): number {
-  if (needsSimulation(study)) return (study.confidence ? 6e-5 : 2.5e-5) * BATCH * firstBatches(study) * (study.patients + 2 * sum(mix));
+  if (needsSimulation(study))
+    return (study.confidence ? 6e-5 : 2.5e-5) * BATCH * firstBatches(study) * (study.patients + 2 * sum(mix));
   return 10 + 5 * mix.filter(Boolean).length;
 }
 

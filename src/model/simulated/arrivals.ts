@@ -45,7 +45,7 @@ export class Arrivals {
   private pacedAfter(site: number, from: number): number {
     const { age, streams } = this;
     const opens = this.opens[site];
-    for (let time = from, envelope = age.decay(from - opens); time < this.giveUp; ) {
+    for (let time = from, envelope = age.decay(from - opens); time < this.giveUp;) {
       this.candidates++;
       const wait = exponentialOf((streams[site] += GOLDEN_STEP) | 0) / (this.rates[site] * envelope);
       time = this.calendars ? this.byCalendar(site, this.calendars[site], time, wait) : time + wait;

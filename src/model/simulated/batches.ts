@@ -1,3 +1,4 @@
+import { memo } from "../../numerics/memo";
 import { normalQuantile } from "../../numerics/quantileFunctions";
 import { branch, scramble, seedOf, stratify } from "../../numerics/random";
 import { cohortOf, groupsUsed } from "../process";
@@ -29,6 +30,13 @@ function siteSeeds({ groups, countries }: Study, mix: Mix): number[] {
   });
 }
 
+/** A batch's stratified normal scores of the shared factor. */
+const scoresOf = memo((batch: number): Float64Array => {
+  const draws = new Float64Array(BATCH);
+  stratify(draws, branch(0, batch));
+  return draws.map(normalQuantile);
+});
+
 /** Runs batches of trials of one mix. A batch's trials depend only on its number. */
 export class Batches {
   readonly trial: TrialRunner;
@@ -54,10 +62,9 @@ export class Batches {
     const sites = this.seeds.length;
     const seeds = Int32Array.from(this.seeds, (seed) => branch(seed, batch));
     this.drawSites(seeds);
-    const factors = new Float64Array(BATCH);
-    stratify(factors, branch(0, batch));
+    const scores = scoresOf(batch);
     for (let run = 0; run < BATCH; run++) {
-      const factor = Math.exp(this.study.rateUncertainty * normalQuantile(factors[run]));
+      const factor = Math.exp(this.study.rateUncertainty * scores[run]);
       for (let site = 0; site < sites; site++) {
         arrivals.opens[site] = opens[run * sites + site];
         arrivals.rates[site] = rates[run * sites + site] * factor;

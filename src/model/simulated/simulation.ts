@@ -41,6 +41,7 @@ export interface Simulation {
   costs: Float64Array;
   /** At each checkpoint, the counts of the trials that were not yet full, rising. */
   counts: Int32Array[];
+  /** Counted only for a study with no budget. */
   idleSites: number;
 }
 
@@ -71,15 +72,11 @@ function errorsOf(values: number[]): Errors {
 export const firstBatches = ({ patients }: Study): number =>
   clamp(2 ** Math.round(Math.log2(FIRST_PATIENTS / (BATCH * patients))), FEWEST_BATCHES, MOST_FIRST_BATCHES);
 
-/** 8, 12, 16, 24, 32 and so on: few sizes, so that like studies mostly meet the same trials. */
-const grown = (batches: number): number => batches + 2 ** Math.floor(Math.log2(batches) - 1);
+/** 8, 12, 16, 20, 24, 28, 32, 40 and so on: few sizes, so that like studies mostly meet the same trials. */
+const grown = (batches: number): number => batches + Math.max(2 ** Math.floor(Math.log2(batches) - 2), 4);
 
 /** Runs trials, and then more, until the errors are those aimed at or the work is too much. The seed is fixed. */
-export function simulate(
-  study: Study,
-  mix: Mix,
-  { edges, streams, checkpoints, tariffOf, only }: Order,
-): Simulation {
+export function simulate(study: Study, mix: Mix, { edges, streams, checkpoints, tariffOf, only }: Order): Simulation {
   const batches = new Batches(study, mix);
   const tally = new Tally(study, batches.trial.groupOf, edges, streams, checkpoints, tariffOf);
   const [ends, finishes, costs]: number[][] = [[], [], []];
@@ -88,7 +85,11 @@ export function simulate(
   let [idle, events, done] = [0, 0, 0];
   let errors: Errors;
   const costsOnly = only === "costs";
-  for (let wanted = Math.min(firstBatches(study), costsOnly ? 2 * FEWEST_BATCHES : Infinity); ; wanted = grown(wanted)) {
+  for (
+    let wanted = Math.min(firstBatches(study), costsOnly ? 2 * FEWEST_BATCHES : Infinity);
+    ;
+    wanted = grown(wanted)
+  ) {
     for (; done < wanted && (events < MOST_EVENTS || done < FEWEST_BATCHES / 2); done++) {
       batches.run(done, (trial) => {
         const { end, enrolled } = trial;
@@ -96,7 +97,7 @@ export function simulate(
         costs.push(tally.add(trial));
         ends.push(end);
         if (isFull) finishes.push(end);
-        for (let site = 0; site < sites; site++) if (trial.counts[site] === 0) idle++;
+        for (let site = 0; !study.budget && site < sites; site++) if (trial.counts[site] === 0) idle++;
         for (let k = 0, count = 0; k < checkpoints.length && !(isFull && checkpoints[k] >= end); k++)
           counts[k].push((count += tally.gains[k]));
         events += enrolled + 2 * sites;
@@ -105,7 +106,13 @@ export function simulate(
     // A count with no target to stop at is judged by its one checkpoint.
     errors = errorsOf(costsOnly ? costs : study.patients === Infinity ? counts[0] : ends);
     const kinds = costsOnly ? (["quantile"] as const) : (["mean", "quantile", "probability"] as const);
-    if (only === "mean" || done < wanted || done >= MOST_BATCHES || kinds.every((kind) => errors[kind] <= AIMED_ERRORS[kind])) break;
+    if (
+      only === "mean" ||
+      done < wanted ||
+      done >= MOST_BATCHES ||
+      kinds.every((kind) => errors[kind] <= AIMED_ERRORS[kind])
+    )
+      break;
   }
   return {
     trials: ends.length,

@@ -61,7 +61,8 @@ export class Tally {
     const latestFirst = [...groupOf.keys()].sort((a, b) => this.starts[b] - this.starts[a]);
     this.pioneers = [...new Map(latestFirst.map((site) => [this.rows[site], site])).values()];
     this.stepsPerMonth = INDEX_STEPS / Math.min(edges[edges.length - 1], INDEXED_MONTHS);
-    for (let i = 0, bin = 0; i < INDEX_STEPS; this.index[i++] = bin) while (edges[bin + 1] * this.stepsPerMonth < i) bin++;
+    for (let i = 0, bin = 0; i < INDEX_STEPS; this.index[i++] = bin)
+      while (edges[bin + 1] * this.stepsPerMonth < i) bin++;
     this.startBins = Int32Array.from(this.starts, (time) => this.binOf(time));
     this.checkpointOf = Int32Array.from(edges, (edge) => lastBelow(checkpoints, edge * (1 + Number.EPSILON)) + 1);
     this.gains = new Int32Array(checkpoints.length + 1);
@@ -177,7 +178,10 @@ export class Tally {
       if (opens[site] >= end) continue;
       const time = opens[site] + later;
       const weight = counter.weights[site];
-      cost += time < end ? count(counter, rows[site] + this.binOf(time), time, weight) : count(counter, rows[site] + endBin, end, weight);
+      cost +=
+        time < end
+          ? count(counter, rows[site] + this.binOf(time), time, weight)
+          : count(counter, rows[site] + endBin, end, weight);
     }
     return cost;
   }

@@ -47,7 +47,9 @@ export class TrialRunner {
     this.next = new Float64Array(groupOf.length);
     this.counts = new Int32Array(groupOf.length);
     this.caps = groupOf.map((g) => Math.min(groups[g].siteCap, patients, 2 ** 30));
-    this.members = countries.map((_, c) => Int32Array.from(groupOf.keys()).filter((site) => this.countryOf[site] === c));
+    this.members = countries.map((_, c) =>
+      Int32Array.from(groupOf.keys()).filter((site) => this.countryOf[site] === c),
+    );
     this.inCountry = new Int32Array(countries.length);
     this.leastInAll = sum(countries.map(({ minPatients }) => minPatients));
   }

@@ -1,11 +1,12 @@
 import { dayAfter, monthStart } from "../../input/calendar";
 import type { StudyQuestion } from "../../input/study/readStudy";
 import { MILESTONES } from "../../model/budget/costLine";
+import { percent } from "../../model/refusal";
 import type { Planned } from "../../model/results/planned";
 import { costIn, type CountryFigures } from "../../model/results/report";
 import { sum } from "../../numerics/sequences";
 import { reportOf, type Table, tableOf } from "../table";
-import { fillingNotes, methodOf, missedDeadline } from "./notes";
+import { chanceText, fillingNotes, limitNotes, methodOf, missedDeadline } from "./notes";
 import type { WorkedStudy } from "./worked";
 
 const dateLabel = (name: string): string => `${name[0].toUpperCase()}${name.slice(1)} date`;
@@ -15,9 +16,21 @@ export const REPORT_DATES = [...MILESTONES, ...QUANTILES].map(dateLabel);
 /** All that a reader should know before trusting the chosen mix's figures. */
 export function notesOn(worked: WorkedStudy): string[] {
   const { study, wantsBest, cautions } = worked.question;
-  const { filling, onTime } = worked.chosen().report();
+  const { confidence = 0, minSites = 0, maxSites = Infinity } = study;
+  const { filling, onTime = 1, sites } = worked.chosen().report();
   const isMissed = wantsBest && !worked.search().meetsConfidence;
-  return [...(isMissed ? [missedDeadline(study, onTime)] : []), ...fillingNotes(study, filling), ...cautions];
+  const isShort = !wantsBest && onTime < confidence;
+  const isOutside = sites < minSites || sites > maxSites;
+  return [
+    ...(isMissed ? [missedDeadline(study, onTime)] : []),
+    ...(isShort
+      ? [`The chance of meeting the deadline is ${chanceText(onTime)}, and ${percent(confidence)} was asked for.`]
+      : []),
+    ...(isOutside ? [`These ${sites} sites are outside min sites and max sites, which bind only a search.`] : []),
+    ...fillingNotes(study, filling),
+    ...limitNotes(study, worked.chosen().countries()),
+    ...cautions,
+  ];
 }
 
 export function studyReport(worked: WorkedStudy): Table {

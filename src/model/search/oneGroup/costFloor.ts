@@ -12,7 +12,12 @@ const [DEVIATIONS, CUTS] = [2, [0.5, 0.8, 1.1, 1.5, 2]];
  * x − x²/(4·end), and θ·T₀ is less than T₀ for θ < 1, it needs only T₀'s first two moments.
  */
 function recruitingFloor(study: Study, fewer: number, end: number): number {
-  const { patients, groups: [{ rate, cv, neverOpen }], rateFactor, rateUncertainty } = study;
+  const {
+    patients,
+    groups: [{ rate, cv, neverOpen }],
+    rateFactor,
+    rateUncertainty,
+  } = study;
   // More sites are only faster, and with this many the second moment is moderate.
   const sites = Math.max(fewer, 4 * cv * cv);
   const mean = timeWithoutDelay(patients, sites, rate * rateFactor, cv) * meanFactor(rateUncertainty);
