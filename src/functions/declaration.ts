@@ -53,6 +53,9 @@ const ARGUMENTS: Record<string, Argument> = {
     isRange: true,
     help: "A range with a row for each past trial, under the headings Sites and Delay (average months to open).",
   },
+  part: { help: "Which block, such as report, milestones or units." },
+  rows: { help: "The rows to fill below the headings." },
+  columns: { help: "The columns to fill." },
   settings: {
     isRange: true,
     help: "A two-column range of labels and values. It needs patients and start date, and may have rate uncertainty, follow up, deadline date and more.",

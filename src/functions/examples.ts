@@ -57,6 +57,7 @@ export const EXAMPLES: Record<FormulaId, Argument[]> = {
   STUDY_COUNTRIES: STUDY,
   STUDY_BUDGET: STUDY,
   STUDY_UNITS: STUDY,
+  WORKINGS: ["milestones", 6, 5, ...STUDY],
   RECRUIT_PMF: [240, 12, ...SITES],
   RECRUIT_MEAN: [12, ...SITES],
   RECRUIT_VARIANCE: [12, ...SITES],

@@ -1,10 +1,18 @@
 import type { WorkBudget } from "../compute/task";
+import { cellOf } from "../input/cells";
+import type { Given } from "../input/planArguments";
+import { QUANTITIES, readNumber } from "../input/quantities";
+import { readWord } from "../input/values";
+import { invalid, Refusal } from "../model/refusal";
 import { studyBudget, studyUnits } from "../tables/study/budgetTables";
 import { REPORT_DATES, studyCountries, studyReport, studySchedule } from "../tables/study/planTables";
 import { studyCostTable, studyOptimum } from "../tables/study/searchTables";
 import { workedStudy, type WorkedStudy } from "../tables/study/worked";
+import { fitted, PART_NAMES, PARTS } from "../tables/study/workings";
 import type { DateCells, Table } from "../tables/table";
 import { type Declaration, tableFunction } from "./declaration";
+
+const MOST_CELLS = 1e6;
 
 export const STUDY_WORK_BUDGET: WorkBudget = {
   times: 1,
@@ -22,6 +30,33 @@ const studyFunction = (about: string, table: (worked: WorkedStudy) => Table, dat
     workBudget: STUDY_WORK_BUDGET,
     run: (given) => table(workedStudy(given)),
   });
+
+/** A study that is refused gives blanks and its reason, since an error would run through every sheet. */
+function workings(given: Given): Table {
+  const part = readWord("part", cellOf(given.part), PART_NAMES);
+  const [rows, columns] = [
+    readNumber("rows", given.rows, QUANTITIES.sites),
+    readNumber("columns", given.columns, QUANTITIES.sites),
+  ];
+  if (rows * columns > MOST_CELLS) throw invalid("rows × columns is over a million cells.", "Ask for fewer.");
+  try {
+    const worked = workedStudy(given);
+    return fitted(part, PARTS[part](worked, worked.question.dateOffset), rows, columns);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return fitted(
+      part,
+      part === "report"
+        ? [
+            ["Figure", "Value"],
+            ["Problem", error.message],
+          ]
+        : [],
+      rows,
+      columns,
+    );
+  }
+}
 
 export const STUDY_FUNCTIONS = {
   STUDY_REPORT: studyFunction(
@@ -53,4 +88,11 @@ export const STUDY_FUNCTIONS = {
     (worked) => studyUnits(worked.question, worked.chosen()),
     { columns: [0] },
   ),
+  WORKINGS: tableFunction({
+    about:
+      "One block of the workings of a workbook that the planner has built. For formulas of your own, use the STUDY_ functions.",
+    args: "part rows columns settings site_table [costs] [calendar]",
+    workBudget: STUDY_WORK_BUDGET,
+    run: workings,
+  }),
 };

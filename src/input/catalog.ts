@@ -119,7 +119,7 @@ export const DECISION = {
   stopAt: {
     kind: STOP_AT,
     fallback: "target",
-    help: "For countries: whether recruitment and its costs stop with the last patient or run on to the deadline.",
+    help: "Whether recruitment and its costs stop with the last patient or run on to the deadline. In a study, only the search takes the second view.",
   },
   countryMix: {
     kind: ["given", "best"],
@@ -138,7 +138,20 @@ export const READING = {
 
 export const TIMETABLE = {
   patients: { kind: QUANTITIES.patients, help: "The number of patients that the trial must recruit, such as 600." },
+  evaluablePatients: {
+    kind: QUANTITIES.patients,
+    help: "In place of patients: how many must complete follow-up. Enough more are enrolled to allow for dropout.",
+  },
   startDate: { kind: "date", help: "The day on which work on the first sites begins. Months count from it." },
+  firstSiteDate: {
+    kind: "date",
+    help: "In place of start date: the day on which the first site is expected to open. The start is worked back from it.",
+  },
+  rateCounts: {
+    kind: ["enrolled", "screened"],
+    fallback: "enrolled",
+    help: "Whether Rate counts patients enrolled or people screened.",
+  },
   followUp: { kind: STRETCH, fallback: 0, help: "The months for which each patient is followed." },
   closeOut: { kind: STRETCH, fallback: 0, help: "The months from the last visit to the end of the study." },
   dropout: {

@@ -8,7 +8,7 @@ import { matchLabel } from "../input/labels";
 const namesOf = (id: FormulaId): string[] => parametersOf(FUNCTIONS[id]).map(({ name }) => name);
 
 /** One object can feed every function that takes options, as one range can: each skips the others' arguments. */
-const SHARED = FORMULA_IDS.filter((id) => !id.startsWith("STUDY_"))
+const SHARED = FORMULA_IDS.filter((id) => !namesOf(id).includes("settings"))
   .flatMap(namesOf)
   .filter((name) => name !== "options");
 

@@ -69,6 +69,13 @@ export class Curve {
     return this.between(this.counts, time, 0);
   }
 
+  /** When the expected events come to this many. */
+  reaches(count: number): number {
+    const { edges, counts } = this;
+    const k = Math.min(lastBelow(counts, count), edges.length - 2);
+    return k < 0 ? 0 : edges[k] + ((edges[k + 1] - edges[k]) * (count - counts[k])) / (counts[k + 1] - counts[k] || 1);
+  }
+
   /** The months since each event, summed. */
   area(time: number): number {
     return this.between(this.areas, time, this.total);

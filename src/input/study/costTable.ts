@@ -70,13 +70,14 @@ export function readCostTable(raw: unknown, countries: Country[]): CostTable {
     items.set(nameKey(item), item);
     if (table.cell(row, "price") === "") unpriced.push(quoted(item));
     const category = values.category ?? (table.columns.has("category") ? "Other" : usualCategory(per));
+    const source = { row: row.number, key: `${values.item}|${values.country ?? ""}` };
     lines.push(
-      plainLine({ item, category, per, price, country, from, to, after, every, overhead, paidAfter, holdback }),
+      plainLine({ item, category, per, price, country, from, to, after, every, overhead, paidAfter, holdback, source }),
     );
   }
   table.requireSound();
   const { unread, cautions } = table.remarks;
-  const keys = lines.map((line) => JSON.stringify(line));
+  const keys = lines.map((line) => JSON.stringify({ ...line, source: 0 }));
   const repeated = new Set(lines.filter((_, i) => keys.indexOf(keys[i]) < i).map(({ item }) => quoted(item)));
   return {
     lines,

@@ -1,8 +1,9 @@
 import { type Budget, type CostLine, ownLines } from "../../model/budget/costLine";
+import { paperEquivalent } from "../../model/budget/paperEquivalent";
 import { LIMITS } from "../../model/limits";
 import type { BudgetedStudy } from "../../model/projection";
 import { brief, invalid } from "../../model/refusal";
-import { type Mix, plainStudy, USUAL_GIVE_UP } from "../../model/study";
+import { type Mix, needsSimulation, plainStudy, type Study, USUAL_GIVE_UP } from "../../model/study";
 import { sum } from "../../numerics/sequences";
 import { drawOnReserve } from "../../numerics/workMeter";
 import { type Day, isoOf, partsOf } from "../calendar";
@@ -18,7 +19,11 @@ import { Timeline } from "./timeline";
 /** The four tables of a study, read. */
 export interface StudyQuestion {
   study: BudgetedStudy;
+  /** What a search works on, if not `study`. */
+  searched?: Study;
   start: Day;
+  /** Whether the start is worked back from the date of the first site. */
+  isAnchored: boolean;
   /** What to take off a date to give it back in the workbook's system. */
   dateOffset: number;
   /** The user's own mix, if the table of sites has one. */
@@ -63,7 +68,11 @@ function budgetCautions({ followUp, dropout, lines }: Budget): string[] {
     ({ per, after }) => (per === "patient" && after > followUp) || (per === "patient month" && after >= followUp),
   );
   const slow = lines.find(({ paidAfter }) => paidAfter > 12);
+  const twice = lines.find(
+    ({ item, price }) => typeof price === "string" && lines.some((line) => line.source && line.item === item),
+  );
   return [
+    ...(twice ? [`"${twice.item}" is both a cost line and a price of the sites, so both are paid.`] : []),
     ...(slow
       ? [`"${slow.item}" is paid ${brief(slow.paidAfter)} months later. Paid after is in months, not days.`]
       : []),
@@ -76,29 +85,57 @@ function budgetCautions({ followUp, dropout, lines }: Budget): string[] {
   ];
 }
 
-export function readStudy({ settings, sites, costs, calendar }: Given): StudyQuestion {
+/** The margin keeps 85 / (1 − 0.15) from rounding up to 101. */
+export const patientsToEnrol = (evaluable: number, dropout: number): number =>
+  Math.ceil(evaluable / (1 - dropout) - 1e-6);
+
+function readPatients(options: Options): number {
+  const [patients, evaluable] = [options.get("patients"), options.get("evaluablePatients")];
+  if (patients && evaluable) throw invalid("Both patients and evaluable patients are set.", "Clear one.");
+  const wanted = evaluable ? patientsToEnrol(evaluable, options.get("dropout")) : patients;
+  if (!wanted)
+    throw invalid("settings has no patients.", `Add the row "patients", with the number to enrol.`, "patients");
+  if (wanted <= LIMITS.patients) return wanted;
+  throw invalid(
+    "With this dropout over 100,000 patients would be enrolled, which is the limit.",
+    "Lower one of them.",
+    "dropout",
+  );
+}
+
+/** `lead` is the days from the start to the first site, where that is the date given. */
+function readTimeline(options: Options, lead: number): Timeline {
+  const [startDate, firstSite, dates] = [options.get("startDate"), options.get("firstSiteDate"), options.dateReader()];
+  if (startDate && firstSite) throw invalid("Both start date and first site date are set.", "Clear one.");
+  if (firstSite) return new Timeline(dates.day(firstSite, () => "first site date") - lead, dates, true);
+  if (startDate)
+    return new Timeline(
+      dates.day(startDate, () => "start date"),
+      dates,
+    );
+  throw invalid(
+    "settings has no start date.",
+    `Add the row "start date", with the day on which work on sites begins.`,
+    "startDate",
+  );
+}
+
+/** Only the paper's costs can run on to the deadline, and only a search asks for them. */
+function runningOn(study: BudgetedStudy): Study {
+  const simple = paperEquivalent(study);
+  if (simple && study.confidence !== undefined && !needsSimulation(study))
+    return { ...simple, giveUp: Infinity, stopAt: "deadline" };
+  throw invalid(
+    `stop at is "deadline", but this study stops with its last patient.`,
+    `Clear it, or set "give up after".`,
+    "stopAt",
+  );
+}
+
+export function readStudy({ settings, sites, costs, calendar }: Given, lead = 0): StudyQuestion {
   drawOnReserve();
   const options = new Options(settings, SETTINGS);
-  const [patients, startDate] = [options.get("patients"), options.get("startDate")];
-  if (patients === undefined)
-    throw invalid("settings has no patients.", `Add the row "patients", with the number to enrol.`, "patients");
-  if (startDate === undefined)
-    throw invalid(
-      "settings has no start date.",
-      `Add the row "start date", with the day on which work on sites begins.`,
-      "startDate",
-    );
-  if (options.get("stopAt") === "deadline")
-    throw invalid(
-      `stop at is "deadline", but a study stops with its last patient.`,
-      `Clear it, or set "give up after".`,
-    );
-  const dates = options.dateReader();
-  const timeline = new Timeline(
-    dates.day(startDate, () => "start date"),
-    dates,
-  );
-
+  const [patients, timeline] = [readPatients(options), readTimeline(options, lead)];
   const siteTable = readSiteTable(sites, options, timeline, patients);
   const { groups, countries, given } = siteTable;
   const costTable = readCostTable(costs, countries);
@@ -106,19 +143,27 @@ export function readStudy({ settings, sites, costs, calendar }: Given): StudyQue
   const study = withPace(plainStudy({ patients, groups, countries, giveUp: USUAL_GIVE_UP }), options);
   const { periods, cautions } = readCalendar(calendar, countries, timeline, study.giveUp);
   const budget = readBudget(options, timeline, [...costTable.lines, ...ownLines(groups)], study.giveUp);
+  const whole = {
+    ...study,
+    ...readSiteBounds(options),
+    calendar: periods,
+    monthValue: options.get("valueOfAMonth"),
+    deadline: readDeadline(options, timeline),
+    latePenalty: withDeadline(options, "latePenalty", ["deadlineDate", "deadline"]) ?? 0,
+    confidence: withDeadline(options, "confidence", ["deadlineDate", "deadline"]),
+    budget,
+  };
+  const searched = options.get("stopAt") === "deadline" ? runningOn(whole) : undefined;
+  if (searched)
+    cautions.push(
+      "Sites are chosen as if recruitment ran on to the deadline. The budget stops it with the last patient.",
+    );
   return {
-    study: {
-      ...study,
-      ...readSiteBounds(options),
-      calendar: periods,
-      monthValue: options.get("valueOfAMonth"),
-      deadline: readDeadline(options, timeline),
-      latePenalty: withDeadline(options, "latePenalty", ["deadlineDate", "deadline"]) ?? 0,
-      confidence: withDeadline(options, "confidence", ["deadlineDate", "deadline"]),
-      budget,
-    },
+    study: whole,
+    searched,
     start: timeline.start,
-    dateOffset: dates.offset,
+    isAnchored: timeline.isAnchored,
+    dateOffset: timeline.dates.offset,
     given,
     wantsBest: options.get("countryMix") === "best",
     cautions: [...siteTable.cautions, ...costTable.cautions, ...budgetCautions(budget), ...cautions],

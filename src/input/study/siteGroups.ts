@@ -15,18 +15,19 @@ export function groupOf(row: SiteRow, options: Options, where: string): SiteGrou
   const maxSites = "maxSites" in row ? (row.maxSites ?? 0) : undefined;
   if (minSites > (maxSites ?? Infinity))
     throw invalid(`Min sites ${where} is ${minSites}, which is above its Max sites, ${maxSites}.`, "Change one.");
+  const screenFailure = trait("screenFailure") ?? 0;
   return plainGroup({
     name: row.site ?? "",
     minSites,
     maxSites,
     // Only a row that is left out may lack a rate.
-    rate: trait("rate") ?? 1,
+    rate: (trait("rate") ?? 1) * (options.get("rateCounts") === "screened" ? 1 - screenFailure : 1),
     cv: trait("cv") ?? 0,
     growth: { base: trait("delay") ?? 0, factor: trait("delayGrowth") ?? 0, power: options.get("growthPower") },
     ...delaySpread(`Delay CV ${where}`, row.delayDistribution ?? options.get("delayDistribution"), trait("delayCv")),
     neverOpen: trait("neverOpen") ?? 0,
     siteCap: trait("siteCap") ?? Infinity,
-    screenFailure: trait("screenFailure") ?? 0,
+    screenFailure,
     prices: { site: trait("siteCost") ?? 0, upkeep: trait("siteUpkeep") ?? 0, patient: trait("patientCost") ?? 0 },
   });
 }

@@ -12,6 +12,7 @@ export class Timeline {
   constructor(
     readonly start: Day,
     readonly dates: DateReader,
+    readonly isAnchored = false,
   ) {}
 
   morningOf(day: Day): number {
@@ -30,6 +31,11 @@ export class Timeline {
     const number = parsed?.kind === "number" ? parsed.value : cell;
     if (typeof number === "number" && number >= 0 && number <= LATEST_MONTH) return number;
     const day = this.dates.day(cell, () => name);
+    if (this.isAnchored)
+      throw invalid(
+        `${name} is a date, so the first site's date follows from it.`,
+        "Give the start date in place of the first site date.",
+      );
     if (day >= this.start) return this.morningOf(day);
     throw invalid(
       `${name} is ${isoOf(day)}, before the start date of ${isoOf(this.start)}.`,

@@ -38,6 +38,8 @@ export interface CostLine {
   /** Cash follows the cost by these months, but the share held back waits for the end if that is later. */
   paidAfter: number;
   holdback: number;
+  /** Where it stands in the table of costs, for a workbook to find its price. */
+  source?: { row: number; key: string };
 }
 
 export interface Budget {

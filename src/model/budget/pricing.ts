@@ -30,6 +30,10 @@ export class PricedLine {
     return this.between(this.amounts, this.countries, this.budget.monthStarts);
   }
 
+  unitsByYear(countries = this.countries): number[] {
+    return this.between(this.units, countries, this.years());
+  }
+
   amountsByYear(countries = this.countries): number[] {
     return this.between(this.amounts, countries, this.years());
   }

@@ -24,7 +24,7 @@ export interface SitesRow {
 }
 
 /** The rows may take about this many milliseconds, as estimated, but are between these many. */
-const [TABLE_MS, FEWEST_ROWS, MOST_ROWS] = [2500, 11, 121];
+const [TABLE_MS, FEWEST_ROWS, MOST_ROWS] = [1200, 11, 61];
 
 const kindOf = (line: CostLine): "site" | "time" | "other" =>
   line.per === "month" ? "time" : !isStudyWide(line) && /^(site|country)/.test(line.per) ? "site" : "other";
@@ -77,7 +77,7 @@ function mixesAround(study: BudgetedStudy, best: Mix): Map<number, Mix> {
 }
 
 /** So many totals from first to last: the neighbours of the best, and ever fewer away from it. */
-function thinned(first: number, best: number, last: number, rows: number): number[] {
+export function thinned(first: number, best: number, last: number, rows: number): number[] {
   if (last - first < rows) return wholeNumbers(first, last);
   const side = Math.floor(rows / 2);
   const toward = (end: number): number[] =>
@@ -99,6 +99,23 @@ function corrected(row: SitesRow, rough: SitesRow, full: SitesRow): SitesRow {
     moved[key] += full[key] - rough[key];
   if (row.onTime && row.onTime < 1) moved.onTime = clamp(row.onTime + Number(full.onTime) - Number(rough.onTime), 0, 1);
   return moved;
+}
+
+/**
+ * The unbroken run of rows around the best that meet the confidence and cost at most 1% more. That is 1% of what sites
+ * and time cost, since the number of sites hardly changes the rest.
+ */
+export function nearOptimal({ confidence = 0 }: BudgetedStudy, rows: SitesRow[], sites: number): SitesRow[] {
+  let first = rows.findIndex((row) => row.sites === sites);
+  let last = first;
+  const best = rows[first];
+  const isNear = (row?: SitesRow): boolean =>
+    !!row &&
+    (row.onTime ?? 1) >= confidence &&
+    row.decisionCost <= best.decisionCost + 0.01 * (best.decisionCost - best.otherCost);
+  while (isNear(rows[first - 1])) first--;
+  while (isNear(rows[last + 1])) last++;
+  return rows.slice(first, last + 1);
 }
 
 /** Cost against the total number of sites, around the best mix. Where a row is dear, not every total has one. */

@@ -18,7 +18,7 @@ export interface LineFigures {
   costs: number[];
   cash: number[];
   /** Where it is paid, undefined being the study as a whole. */
-  places: { country?: number; amountsByYear: number[]; cost: number }[];
+  places: { country?: number; unitsByYear: number[]; amountsByYear: number[]; cost: number }[];
 }
 
 export interface Ledger {
@@ -63,7 +63,12 @@ export function ledgerOf(study: BudgetedStudy, projection: Projection): Ledger {
     cash[months - 1] += sum(costs) - sum(cash);
     const places = priced.countries.map((country) => {
       const amountsByYear = folded(priced.amountsByYear([country]), years);
-      return { country, amountsByYear, cost: sum(amountsByYear.map((amount, year) => amount * priced.markup(year))) };
+      return {
+        country,
+        unitsByYear: folded(priced.unitsByYear([country]), years),
+        amountsByYear,
+        cost: sum(amountsByYear.map((amount, year) => amount * priced.markup(year))),
+      };
     });
     return { line, units: folded(priced.unitsByMonth(), months), amounts, costs, cash, places };
   };

@@ -3,6 +3,7 @@ import { type BudgetedStudy, Projection } from "../projection";
 import type { Mix } from "../study";
 import { ledgerOf, scheduleOf } from "./months";
 import { byCountry, reportOn } from "./report";
+import { swingsOf } from "./swings";
 
 /** One mix of a study. Each of its results is worked out when first asked for, and once. */
 export class Planned {
@@ -11,6 +12,7 @@ export class Planned {
   readonly report = once(() => reportOn(this.study, this.projection(), this.ledger()));
   readonly schedule = once(() => scheduleOf(this.study, this.projection(), this.ledger()));
   readonly countries = once(() => byCountry(this.study, this.projection(), this.ledger()));
+  readonly swings = once(() => swingsOf(this.study, this.mix));
 
   constructor(
     readonly study: BudgetedStudy,

@@ -1,3 +1,4 @@
+import { memo } from "../../numerics/memo";
 import { sum } from "../../numerics/sequences";
 import { type Milestone, MILESTONES } from "../budget/costLine";
 import { timingOf } from "../budget/units";
@@ -19,8 +20,7 @@ export interface Report {
   /** Of T, the end of recruitment. */
   time: Spread;
   cost: Spread;
-  /** Each milestone's expected time. */
-  milestones: Record<Milestone, number>;
+  milestones: Record<Milestone, Spread>;
   onTime?: number;
   filling: number;
   sites: number;
@@ -45,12 +45,16 @@ export function reportOn(study: BudgetedStudy, projection: Projection, ledger: L
   const { recruitment, isExact } = projection;
   const { trials, errors, costs } = projection.simulation();
   const time = projection.meanTime();
-  const timeOf = (milestone: Milestone): number => {
+  const finishQuantile = memo(recruitment.quantile);
+  const timeOf = (milestone: Milestone): Spread => {
     const { event, shift } = timingOf(study.budget, milestone);
-    return event === "start" ? 0 : shift + meanUntil(projection.curve(streamOf(event)));
+    if (event === "start") return spreadOf(0, () => 0);
+    const curve = projection.curve(streamOf(event));
+    const quantile = (p: number): number => (event === "last patient" ? finishQuantile(p) : curve.reaches(p));
+    return spreadOf(shift + meanUntil(curve), (probability) => shift + quantile(probability));
   };
   return {
-    time: spreadOf(time, recruitment.quantile),
+    time: spreadOf(time, finishQuantile),
     cost: spreadOf(ledger.cost, (probability) => quantileOf(costs, probability)),
     milestones: Object.fromEntries(
       MILESTONES.map((milestone) => [milestone, timeOf(milestone)]),

@@ -1,7 +1,12 @@
 import { sum } from "../../numerics/sequences";
+import { unlessLongerThan } from "../../numerics/workMeter";
+import { paperEquivalent } from "../budget/paperEquivalent";
+import { survival } from "../exact/survival";
+import { processOf } from "../process";
+import type { BudgetedStudy } from "../projection";
 import { recruitmentOf } from "../recruitment";
-import { brief, deadlineOf, percent, say, unanswerable } from "../refusal";
-import { isPlain, type Mix, type Study, USUAL_GIVE_UP } from "../study";
+import { brief, deadlineOf, percent, say, unanswerable, unlessRefused } from "../refusal";
+import { anyCountry, isPlain, type Mix, needsSimulation, type Study, USUAL_GIVE_UP } from "../study";
 import { exactMix } from "./exactMix/exactMix";
 import { CostCurve } from "./oneGroup/costCurve";
 import { optimumOf } from "./oneGroup/optimum";
@@ -21,13 +26,36 @@ export interface BestMix {
   meetsConfidence: boolean;
 }
 
+/** About two seconds' work. */
+const EXACT_WORK = 1.6e7;
+
+/** The paper's own searches prove their answers, so they go first wherever a budget comes down to the paper's prices. */
+function byPaper(study: BudgetedStudy): BestMix | undefined {
+  const simple = paperEquivalent(study);
+  if (!simple || needsSimulation(simple)) return undefined;
+  const [group, ...others] = simple.groups;
+  const endless = { ...simple, giveUp: Infinity };
+  const search = (): BestMix | undefined => {
+    if (others.length > 0 || group.name !== "") {
+      if (!isPlain(endless) || study.giveUp < USUAL_GIVE_UP || simple.groups.some(({ name }) => name)) return undefined;
+      const best = exactMix(endless);
+      return best.meetsConfidence && survival(processOf(endless, best.mix), study.giveUp) < 1e-6 ? best : undefined;
+    }
+    const minSites = Math.max(study.minSites ?? 1, group.minSites);
+    const most = Math.min(study.maxSites ?? Infinity, group.maxSites ?? Infinity);
+    if (most < minSites) return undefined;
+    return bestMix({ ...simple, countries: [anyCountry()], minSites, maxSites: most < Infinity ? most : undefined });
+  };
+  return unlessRefused(() => unlessLongerThan(EXACT_WORK, search));
+}
+
 /** The mix within the bounds with the least decision cost, among those that meet the confidence. */
 export function bestMix(study: Study): BestMix {
   // The paper's own question: one unnamed group, priced by itself.
   if (study.groups.length === 1 && study.countries[0].name === "" && !study.budget)
     return { mix: [optimumOf(new CostCurve(study)).sites], guarantee: "cheapest", meetsConfidence: true };
   if (isPlain(study)) return exactMix(study);
-  const best = settledMix(study);
+  const best = (study.budget && byPaper({ ...study, budget: study.budget })) ?? settledMix(study);
   const { budget, giveUp, confidence, latePenalty } = study;
   if (!budget || giveUp !== USUAL_GIVE_UP || confidence || latePenalty > 0 || isSureToFill(study, best.mix))
     return best;
@@ -37,6 +65,7 @@ export function bestMix(study: Study): BestMix {
 }
 
 function isSureToFill(study: Study, mix: Mix): boolean {
+  if (!needsSimulation(study)) return recruitmentOf(study, mix).probability(study.giveUp) >= SURE_TO_FILL;
   const odds = new Surrogate({ ...study, deadline: study.giveUp, confidence: SURE_TO_FILL }, mix).figures([]).odds;
   // The surrogate's log odds are good to a few units.
   return odds > 9 || recruitmentOf(study, mix).probability(study.giveUp) >= SURE_TO_FILL;

@@ -9,7 +9,7 @@ import { firstBatches } from "../simulated/simulation";
 import { type Mix, needsSimulation, type Study } from "../study";
 import type { BestMix } from "./bestMix";
 import { favouringFewer } from "./descent";
-import { allowsTotal, mostSites, requireBelowLimit } from "./moves";
+import { allowsTotal, mostSites, moved, requireBelowLimit, resizes } from "./moves";
 import type { Figures } from "./surrogate/surrogate";
 import { SurrogateSearch } from "./surrogate/surrogateSearch";
 
@@ -86,6 +86,20 @@ export function settledMix(study: Study, search = new SurrogateSearch(study)): B
     search.target = search.figuresOf(latest.mix).odds + gap + 0.01 * 2 ** round;
     if (gap < -1 && round === 0) search.target = logOdds(confidence);
     latest = judgedMix(search.tighten(latest.mix));
+  }
+
+  // One exact group has a smooth cost, so a short walk from the surrogate's choice settles it.
+  for (let centre: Judged | undefined; study.groups.length === 1 && !needsSimulation(study);) {
+    const best = leader();
+    if (best === centre || judged.size > MOST_TRIES) {
+      if (best.onTime >= confidence) requireBelowLimit(study, best.mix);
+      return {
+        mix: best.mix,
+        guarantee: best === centre ? "no better neighbour" : "good",
+        meetsConfidence: best.onTime >= confidence,
+      };
+    }
+    for (const move of resizes(study, (centre = best).mix, 1)) judgedMix(moved(best.mix, move));
   }
 
   const everyMix = allMixes(study)?.filter((mix) => search.allows(mix));

@@ -100,6 +100,7 @@ export const KNOWN_CASES: KnownCase[] = [
   { id: "STUDY_COUNTRIES", args: STUDY, at: ["Total", "Patients"], want: 600 },
   { id: "STUDY_BUDGET", args: STUDY, at: ["Start-up", "Cost"], want: 84 * 40000 },
   { id: "STUDY_UNITS", args: STUDY, at: [JANUARY_2027, "Team"], want: 31 / 30.4375 },
+  { id: "WORKINGS", args: ["report", 7, 2, ...STUDY], at: ["Expected cost"], want: PAPER_COST },
   { id: "RECRUIT_PMF", args: [2, 2, ...ONE_SITE], want: 1 / 8 },
   { id: "RECRUIT_MEAN", args: [12, 84, 0.5, 0.8, 3], want: 84 * 4.5 },
   { id: "RECRUIT_VARIANCE", args: [12, 84, 0.5, 0.8, 3], want: 84 * (4.5 + (0.8 * 4.5) ** 2) },

@@ -1,0 +1,87 @@
+import { type Day, dayAfter, DAYS_PER_MONTH } from "../../input/calendar";
+import { type Milestone, MILESTONES } from "../../model/budget/costLine";
+import { brief, type Fault, Refusal } from "../../model/refusal";
+import { nearOptimal, rowOfPlanned, type SitesRow } from "../../model/results/costBySites";
+import type { Spread } from "../../model/results/report";
+import type { Study } from "../../model/study";
+import { normalQuantile } from "../../numerics/quantileFunctions";
+import { sum } from "../../numerics/sequences";
+import { GUARANTEES, missedDeadline } from "./notes";
+import { groupNotes } from "./searchTables";
+import type { WorkedStudy } from "./worked";
+
+// What the pane and the workbook both show of a study, as typed data. Days are in the 1900 system.
+
+export const deadlineDay = ({ question: { start, study } }: WorkedStudy): Day | undefined =>
+  study.deadline === undefined ? undefined : start + Math.ceil(study.deadline * DAYS_PER_MONTH - 1e-6) - 1;
+
+export function milestoneDays(worked: WorkedStudy): Record<Milestone, Spread> {
+  const { milestones } = worked.chosen().report();
+  const days = (spread: Spread): unknown =>
+    Object.fromEntries(Object.entries(spread).map(([key, months]) => [key, dayAfter(worked.question.start, months)]));
+  return Object.fromEntries(MILESTONES.map((name) => [name, days(milestones[name])])) as Record<Milestone, Spread>;
+}
+
+/** The multiples of the given rates between which eight trials in ten lie. */
+export const rateRange = ({ rateFactor, rateUncertainty }: Pick<Study, "rateFactor" | "rateUncertainty">): number[] =>
+  [0.1, 0.9].map((probability) => rateFactor * Math.exp(rateUncertainty * normalQuantile(probability)));
+
+/** What every "80% sure" of a study rests on. */
+export function premiseOf(study: Study): string {
+  const [low, high] = rateRange(study).map((share) => `${brief(Math.round(100 * share))}%`);
+  const [least, most] = [Math.min, Math.max].map((end) =>
+    Math.round(100 * end(...study.groups.map(({ neverOpen }) => neverOpen))),
+  );
+  const rates =
+    study.rateUncertainty > 0
+      ? `It allows for sites recruiting at ${low} to ${high} of the rate given (eight trials in ten), and for luck.`
+      : `It takes the rate as known${study.rateFactor === 1 ? "" : `, at ${low} of that given`}, and allows only for luck. Real trials vary far more.`;
+  const opening =
+    most === 0
+      ? "It assumes that every site opens."
+      : `It assumes that ${least < most ? `${least}% to ` : ""}${most}% of sites never open.`;
+  return `${rates} ${opening}`;
+}
+
+/** Cost against sites, with the plan's place on it. */
+export interface Options {
+  rows: SitesRow[];
+  near: SitesRow[];
+  best: SitesRow;
+  chosen: SitesRow;
+  /** The user's own mix, if there is one that can be worked out. */
+  given?: SitesRow;
+  verdict: string;
+  /** By row of the table of sites. */
+  notes: string[];
+}
+
+function attempt<T>(work: () => T): T | Fault[] {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return error.faults;
+    throw error;
+  }
+}
+
+/** A plan that has been decided stands even where there is no best one to set beside it. Then this says why. */
+export const optionsOf = (worked: WorkedStudy): Options | Fault[] =>
+  attempt(() => {
+    const { study, given = [] } = worked.question;
+    const [{ guarantee, meetsConfidence }, rows, best] = [
+      worked.search(),
+      worked.costBySites(),
+      rowOfPlanned(worked.best()),
+    ];
+    const own = sum(given) > 0 ? attempt(() => rowOfPlanned(worked.given())) : [];
+    return {
+      rows,
+      near: nearOptimal(study, rows, best.sites),
+      best,
+      chosen: rowOfPlanned(worked.chosen()),
+      given: Array.isArray(own) ? undefined : own,
+      verdict: meetsConfidence ? GUARANTEES[guarantee] : missedDeadline(study, best.onTime),
+      notes: groupNotes(worked),
+    };
+  });
