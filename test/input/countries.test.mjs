@@ -81,7 +81,7 @@ describe("a table of countries", () => {
 
   it("reads 40.000 by the user's decimal mark where that is known, and otherwise asks", () => {
     const table = changed(1, "Site cost", "40.000 €");
-    assert.equal(readCountryTable(table, ",").rows[0]["Site cost"], 40000);
+    assert.equal(readCountryTable(table, ",").rows[0].siteCost, 40000);
     assert.throws(() => readCountryTable(table), /Site cost of "Côte d’Ivoire".*could mean 40 or 40000/);
   });
 
@@ -118,7 +118,7 @@ describe("a table of countries", () => {
   it("reads a monthly site cost as upkeep", () => {
     for (const heading of ["Site cost (per month)", "Monthly site cost"]) {
       const [row] = readCountryTable(changed(0, "Site cost", heading)).rows;
-      assert.deepEqual([row["Site cost"], row["Site upkeep"]], [undefined, 40000]);
+      assert.deepEqual([row.siteCost, row.siteUpkeep], [undefined, 40000]);
     }
   });
 
@@ -138,6 +138,16 @@ describe("a table of countries", () => {
       assert.match(cellOf(await given(changed(0, heading, as)), "Total", "Note"), note);
     });
   }
+
+  it("ignores a study's columns, and points to the functions that read them", async () => {
+    const [table, plain] = [
+      await given(TABLE.map((cells, i) => [...cells, i ? 0.3 : "Never open"])),
+      await given(TABLE),
+    ];
+    const figures = (rows) => rows.map((cells) => cells.slice(0, -1));
+    assert.deepEqual(figures(table), figures(plain));
+    assert.match(cellOf(table, "Total", "Note"), /Not read here: "Never open".*STUDY_/);
+  });
 
   const many = (count) => [HEADINGS, ...Array.from({ length: count }, (_, c) => ROWS[0].with(0, `C${c}`))];
   const refused = {

@@ -82,7 +82,9 @@ export function readCountryTable(raw: unknown, mark?: DecimalMark, optional: Cou
     );
 
   const { unread, otherUnits, cautions } = table.remarks;
-  const ofStudies = unread.filter((heading) => isHeadingIn(SITE_COLUMNS)(headingKey(heading)));
+  // A second heading for a column that is read here, such as Region beside Country, goes unread in a study too.
+  const isOfStudies = (key: string): boolean => isHeadingIn(SITE_COLUMNS)(key) && !isHeadingIn(COUNTRY_COLUMNS)(key);
+  const ofStudies = unread.filter((heading) => isOfStudies(headingKey(heading)));
   const pointer =
     ofStudies.length > 0
       ? [`Not read here: ${ofStudies.map(quoted).join(", ")}. The STUDY_ functions read such columns.`]
