@@ -14,11 +14,15 @@ const PROGRAMS = {
   "use.cjs": `console.log(require("trial-site-planner").optimalSites(${TRIAL}));`,
   "use.mjs": `import { optimalSites } from "trial-site-planner"; console.log(optimalSites(${TRIAL}));`,
 };
-const TYPED = `import { costTable, optimalSites, type Table, type Trial } from "trial-site-planner";
+const TYPED = `import { costTable, optimalSites, studyReport, type Table, type Trial } from "trial-site-planner";
 const trial: Trial = ${TRIAL};
 export const answers: [number, Table] = [optimalSites(trial), costTable({ ...trial, maxSites: 90 })];
 // @ts-expect-error
-optimalSites({ ...trial, delayDistribution: "normal" });`;
+optimalSites({ ...trial, delayDistribution: "normal" });
+const sites = [["Sites", "Rate"], [20, 0.5]];
+export const report: Table = studyReport({ patients: 90, startDate: "2027-01-01", rateUncertainty: 0.35, sites });
+// @ts-expect-error
+studyReport({ patients: 90, startDate: "2027-01-01", rateUncertainty: "wide", sites });`;
 
 /** A request whose path goes out exactly as given. */
 const request = (url, file, options) =>

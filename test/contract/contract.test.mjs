@@ -16,6 +16,9 @@ const INTERVAL_END = /^(Rate|CV) (low|high)$/;
 /** Free text, which a release may word better. */
 const REMARKS = ["Note", "Caution"];
 
+/** The one remark that may appear where there was none: it points a column that is still ignored to its new reader. */
+const POINTER = /^Not read here: .+\. The STUDY_ functions read such columns\.$/;
+
 /** A result may gain rows at the bottom and columns on the right. */
 function assertKept(got, want) {
   if (!Array.isArray(want)) return assertClose(got, want, { rel: 1e-6, abs: 1e-12 });
@@ -24,6 +27,7 @@ function assertKept(got, want) {
     cells.forEach((cell, k) => {
       const where = `row ${i + 1}, column ${k + 1}:`;
       if (typeof cell !== "number") {
+        if (cell === "" && cells[0] === "Total" && want[0][k] === "Note" && POINTER.test(got[i][k])) return;
         const isRemark = i > 0 && REMARKS.includes(want[0][k]) && cell !== "";
         return isRemark
           ? assert.ok(got[i][k].includes(cell), `${where} ${got[i][k]}`)

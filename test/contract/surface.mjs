@@ -1,9 +1,9 @@
 // All that a formula or program can depend on, read from the build.
 import { createRequire } from "node:module";
 import { EXAMPLES } from "../../src/functions/examples";
-import { COUNTRY_HEADINGS } from "../../src/input/countries/countryColumns";
+import { COUNTRY_COLUMNS, OPTIONS } from "../../src/input/catalog";
+import { headingOf, idsOf, labelOf } from "../../src/input/declaration";
 import { DISTRIBUTIONS } from "../../src/input/delays";
-import { OPTION_LABELS } from "../../src/input/options";
 import { call, declared, readBuilt } from "../support/builtFunctions.mjs";
 
 const require = createRequire(import.meta.url);
@@ -29,9 +29,9 @@ export async function surface() {
     // Workbooks find their functions and settings by these two.
     identity: [/<Id>(.*)<\/Id>/.exec(manifest)[1], /"Functions.Namespace" DefaultValue="(\w+)"/.exec(manifest)[1]],
     functions,
-    options: OPTION_LABELS,
+    options: idsOf(OPTIONS).map(labelOf),
     distributions: DISTRIBUTIONS,
-    countryHeadings: COUNTRY_HEADINGS,
+    countryHeadings: idsOf(COUNTRY_COLUMNS).map(headingOf),
     exports: Object.keys(require("../../lib/library")).sort(),
   };
 }

@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { COUNTRY_FORMULAS } from "../../src/functions/countryFormulas";
 import { FORMULAS } from "../../src/functions/formulas";
-import { readCountryPlan } from "../../src/input/countries/countryArguments";
-import { groupsOf } from "../../src/model/study";
-import { mixOnTime, mixOutcome } from "../../src/model/outcome";
+import { readCountryQuestion } from "../../src/input/countries/countryArguments";
+import { outcomeOf } from "../../src/model/outcome";
+import { recruitmentOf } from "../../src/model/recruitment";
 import { candidateCosts, candidateOnTimes } from "../../src/model/search/exactMix/candidates";
 import {
   assertClose,
@@ -19,7 +18,10 @@ import {
 import { HEADINGS, ordinaryCountries, withSites } from "../support/countries.mjs";
 import { randomSource, simulateTrial } from "../support/simulator.mjs";
 
-const { COUNTRY_PLAN, COUNTRY_REPORT, COUNTRY_SCHEDULE, OPTIMAL_COUNTRY_MIX } = COUNTRY_FORMULAS;
+const { COUNTRY_PLAN, COUNTRY_REPORT, COUNTRY_SCHEDULE, OPTIMAL_COUNTRY_MIX } = FORMULAS;
+const studyOf = (patients, countries, time_cost, options) =>
+  readCountryQuestion({ patients, countries, time_cost, options }).study;
+const mixOnTime = (study, mix) => recruitmentOf(study, mix).probability(study.deadline);
 const mixIn = (table) => columnOf(table, "Sites").slice(0, -2);
 const costIn = (table) => cellOf(table, "Total", "Cost");
 const orZero = (arbitrary) => fc.oneof(fc.constant(0), arbitrary, arbitrary);
@@ -53,12 +55,12 @@ const QUESTIONS = {
 /** The outcome of a mix, one at a time, or undefined if the question rules it out. */
 function judged(plan, options, mix) {
   if (total(mix) < (options["min sites"] ?? 1) || total(mix) > (options["max sites"] ?? Infinity)) return undefined;
-  if (mixOnTime(plan, mix) < options.confidence) return undefined;
-  return unlessRefused(() => mixOutcome(plan, mix));
+  if (options.confidence && mixOnTime(plan, mix) < options.confidence) return undefined;
+  return unlessRefused(() => outcomeOf(plan, mix));
 }
 
-const allMixes = ({ countries }) =>
-  countries.reduce(
+const allMixes = ({ groups }) =>
+  groups.reduce(
     (mixes, { minSites, maxSites }) =>
       mixes.flatMap((mix) => Array.from({ length: maxSites - minSites + 1 }, (_, k) => [...mix, minSites + k])),
     [[]],
@@ -76,7 +78,7 @@ describe("the cheapest mix of countries", () => {
       forAll(small, 10, ({ rows, patients, timeCost, slack }) => {
         const options = optionsFor(6 + (slack * patients) / total(rows.map((cells) => cells[0] * cells.at(-1))));
         const args = [patients, tableOf(rows), timeCost, Object.entries({ ...options, "growth power": 1 })];
-        const { plan } = readCountryPlan(...args);
+        const plan = studyOf(...args);
         const costs = allMixes(plan).map((mix) => judged(plan, options, mix)?.cost ?? Infinity);
         const best = unlessRefused(() => OPTIMAL_COUNTRY_MIX(...args));
         if (Math.min(...costs) === Infinity) return assert.equal(best, undefined);
@@ -89,7 +91,7 @@ describe("the cheapest mix of countries", () => {
     it(`of a large problem gains nothing from a site added, removed or moved, with ${name}`, () => {
       const options = QUESTIONS[name](15);
       const args = [1500, ordinaryCountries(name.length, 10, 40), 6e5, Object.entries({ ...options, "min sites": 1 })];
-      const [{ plan }, best] = [readCountryPlan(...args), OPTIMAL_COUNTRY_MIX(...args)];
+      const [plan, best] = [studyOf(...args), OPTIMAL_COUNTRY_MIX(...args)];
       const mix = mixIn(best);
       assert.match(cellOf(best, "Total", "Note"), /added, removed or moved/);
       assertClose(judged(plan, options, mix).cost, costIn(best), { rel: 1e-12 });
@@ -110,7 +112,7 @@ describe("the cheapest mix of countries", () => {
       0,
       Object.entries({ deadline: 18, confidence: 0.85, "stop at": "deadline" }),
     ];
-    const [{ plan }, best] = [readCountryPlan(...args), OPTIMAL_COUNTRY_MIX(...args)];
+    const [plan, best] = [studyOf(...args), OPTIMAL_COUNTRY_MIX(...args)];
     assert.doesNotMatch(cellOf(best, "Total", "Note"), /cheapest of all/);
     const mixes = allMixes(plan).slice(1);
     const costs = candidateCosts(plan, mixes);
@@ -121,12 +123,12 @@ describe("the cheapest mix of countries", () => {
   it("prices many mixes at once as it does one at a time, heavy tails included", () =>
     forAll(small, 10, ({ rows, patients, timeCost }) => {
       const options = Object.entries(QUESTIONS["a late penalty"](patients / 3));
-      const { plan } = readCountryPlan(patients, tableOf(rows), timeCost, options);
+      const plan = studyOf(patients, tableOf(rows), timeCost, options);
       const mixes = allMixes(plan).filter((mix, i) => i % 3 === 0 && judged(plan, {}, mix));
       if (mixes.length === 0) return;
       const [costs, onTimes] = [candidateCosts(plan, mixes), candidateOnTimes(plan, mixes)];
       mixes.forEach((mix, i) => {
-        assertClose(costs[i], mixOutcome(plan, mix).cost, { rel: 1e-7 });
+        assertClose(costs[i], outcomeOf(plan, mix).cost, { rel: 1e-7 });
         assertClose(onTimes[i], mixOnTime(plan, mix), { abs: 1e-8 });
       });
     }));
@@ -137,7 +139,7 @@ describe("the cheapest mix of countries", () => {
       [0.3, 0.5, 3, 0.3, "gamma", 0, 1e4, 0, 0, 0, 5],
     ]);
     const args = [40, table, 1e5, Object.entries({ deadline: 14, confidence: 0.99 })];
-    const { plan } = readCountryPlan(...args);
+    const plan = studyOf(...args);
     const onTimes = allMixes(plan).map((mix) => (total(mix) > 0 ? mixOnTime(plan, mix) : 0));
     const surest = allMixes(plan)[onTimes.indexOf(Math.max(...onTimes))];
     assert.ok(surest[0] < 20);
@@ -200,7 +202,10 @@ describe("a mix of countries", () => {
     );
     const options = Object.entries({ deadline: 11, "late penalty": 2e5 });
     const [plan, schedule] = [COUNTRY_PLAN(45, table, 1e5, options), COUNTRY_SCHEDULE(45, table, 1e5, 40, options)];
-    const groups = groupsOf(readCountryPlan(45, table, 1e5, options).plan, [6, 4, 2]);
+    const groups = table.slice(1).map(([, rate, cv, delay, spread, family, growth, ...rest]) => {
+      const sites = rest.at(-1);
+      return { sites, rate, cv, delay: { mean: delay + growth * sites, cv: spread, family } };
+    });
     const random = randomSource(9);
     const trials = Array.from({ length: 20000 }, () => simulateTrial(random, groups, 45));
     const agrees = (exact, measure) => {

@@ -3,6 +3,7 @@ import { accrualBy } from "../../src/model/exact/accrual";
 import { expectedTime } from "../../src/model/exact/expectedTime";
 import { idleSites } from "../../src/model/exact/idleSites";
 import { finishQuantile } from "../../src/model/exact/quantiles";
+import { plainGroup, plainStudy } from "../../src/model/study";
 import { assertClose, total } from "../support/checks.mjs";
 import { randomSource, RAYLEIGH_CV, simulateTrial } from "../support/simulator.mjs";
 
@@ -15,6 +16,7 @@ const GROUPS = [
   group(6, 1, 0.5, 7, 0, "gamma"),
 ];
 const PATIENTS = 40;
+const processOf = (...cohorts) => ({ cohorts, patients: PATIENTS, uncertainty: 0, giveUp: Infinity });
 
 /** Returns a check that an exact mean lies within four standard errors of 20,000 simulated trials. */
 function witness(groups) {
@@ -32,16 +34,17 @@ describe("the engine against a patient-by-patient simulation", () => {
   for (const one of GROUPS) {
     it(`a ${one.delay.family} delay with spread ${one.delay.cv.toFixed(1)}`, () => {
       const agrees = witness([one]);
-      const p80 = finishQuantile([one], PATIENTS, 0.8);
-      agrees("time", expectedTime([one], PATIENTS), ({ finish }) => finish);
+      const p80 = finishQuantile(processOf(one), 0.8);
+      agrees("time", expectedTime(processOf(one)), ({ finish }) => finish);
       agrees("P80", 0.8, ({ finish }) => finish <= p80);
-      agrees("idle", idleSites(one, PATIENTS), ({ sites }) => sites.filter((site) => site.patients === 0).length);
+      agrees("idle", idleSites(processOf(one)), ({ sites }) => sites.filter((site) => site.patients === 0).length);
 
       const month = Math.floor(p80) - 1;
       const growth = { base: one.delay.mean, factor: 0, power: 1 };
       const profile = { rate: one.rate, cv: one.cv, growth, delayCv: one.delay.cv, delayFamily: one.delay.family };
-      const costs = { site: 1, time: 1, upkeep: 1, patient: 1, latePenalty: 1 };
-      const row = budgetSchedule({ patients: PATIENTS, profile, costs, deadline: month - 0.5 }, one.sites)[month - 1];
+      const groups = [plainGroup({ ...profile, prices: { site: 1, upkeep: 1, patient: 1 } })];
+      const study = plainStudy({ patients: PATIENTS, groups, monthValue: 1, latePenalty: 1, deadline: month - 0.5 });
+      const row = budgetSchedule(study, one.sites)[month - 1];
       const during = (from, to) => Math.max(Math.min(to, month) - Math.max(from, month - 1), 0);
       const count = (items, test) => items.filter(test).length;
       agrees("patients", row.patients, ({ arrivals }) => count(arrivals, (time) => time <= month));
@@ -58,8 +61,8 @@ describe("the engine against a patient-by-patient simulation", () => {
 
   it("all five groups in one trial", () => {
     const agrees = witness(GROUPS);
-    const [whole] = accrualBy(GROUPS, PATIENTS, []);
-    agrees("time", expectedTime(GROUPS, PATIENTS), ({ finish }) => finish);
+    const [whole] = accrualBy(processOf(...GROUPS), []);
+    agrees("time", expectedTime(processOf(...GROUPS)), ({ finish }) => finish);
     assertClose(total(whole.patients), PATIENTS, { rel: 1e-8 });
     GROUPS.forEach((_, g) => {
       const over = (measure) => (trial) =>
