@@ -4,6 +4,8 @@ import { readFileSync } from "node:fs";
 import * as library from "../lib/library/index.js";
 import { EXAMPLES } from "../src/functions/examples";
 import { call, declared } from "./support/builtFunctions.mjs";
+import { assertClose, cellOf } from "./support/checks.mjs";
+import { rangeOf } from "./support/studies.mjs";
 
 const camelCase = (name) => name.toLowerCase().replace(/[_ ](.)/g, (_, letter) => letter.toUpperCase());
 const TRIAL = { patients: 600, rate: 0.5, cv: 0.8, siteCost: 40000, timeCost: 300000, delay: 3, delayGrowth: 0.04 };
@@ -12,7 +14,7 @@ describe("the library", () => {
   for (const { id, parameters } of declared) {
     it(`gives what the cell gives for ${id}`, async () => {
       const named = EXAMPLES[id].flatMap((value, i) =>
-        parameters[i].name === "options" ? value : [[parameters[i].name, value]],
+        ["options", "settings"].includes(parameters[i].name) ? value : [[parameters[i].name, value]],
       );
       const args = Object.fromEntries(named.map(([name, value]) => [camelCase(name), value]));
       assert.deepEqual(library[camelCase(id)](args), await call(id, ...EXAMPLES[id]));
@@ -30,6 +32,20 @@ describe("the library", () => {
     assert.equal(library.optimalSites(trial), 84);
     assert.equal(library.optimalSites({ patients: 600, rate: 0.5, cv: 0.8, site_cost: 4e4, time_cost: 3e5 }), 96);
     assert.ok(Math.abs(library.expectedRecruitTime(trial) - (1200 / 83.36 + 6.36)) < 1e-12);
+  });
+
+  it("lets siteCost and delay stand in for missing columns, but not for those that are there", () => {
+    const countries = (more) => rangeOf([{ Country: "Only", Rate: 1, CV: 0, ...more }]);
+    const best = (args) => library.optimalCountryMix({ patients: 100, timeCost: 4e4, ...args });
+    const [byName, byColumn] = [
+      { siteCost: 1e4, delay: 3 },
+      { "Site cost": 1e4, Delay: 3 },
+    ];
+    const table = best({ countries: countries(), ...byName });
+    // 10,000·M + 40,000·(100/M + 3) is least at M = 20.
+    assert.equal(cellOf(table, "Only", "Sites"), 20);
+    assertClose(cellOf(table, "Total", "Cost"), 520000, { rel: 1e-7 });
+    assert.deepEqual(best({ countries: countries(byColumn), siteCost: 9e4, delay: 12 }), table);
   });
 
   it("throws a Refusal for bad input, a misspelt name and a question with no answer", () => {
