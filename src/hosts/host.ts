@@ -1,8 +1,11 @@
 import type { Progress } from "../compute/progress";
 import type { Cell } from "../input/cells";
 import type { DecimalMark } from "../input/numberText";
-import type { Link } from "../planner/fields";
-import type { BookDescription, Form } from "../sheets/sheet";
+import type { Link, Tables } from "../planner/inputs";
+import type { Edit } from "../planner/sheetEdits";
+import type { Print } from "../planner/stored";
+import type { Book, BookDescription } from "../sheets/sheet";
+import type { SheetNames } from "../sheets/study/builder";
 import type { Table } from "../tables/table";
 
 /** A failure that is already worded for the user. */
@@ -18,6 +21,31 @@ export interface Outcome {
   text: string;
   /** What fell short. It is shown last, and makes the whole message a warning. */
   warning?: string;
+}
+
+/** A book in a workbook: which set of names it has, and how its sheets were left. */
+export interface Written extends Outcome {
+  copy?: number;
+  prints?: Record<string, Print>;
+}
+
+/** A study's input tables as they stand on the sheets. */
+export interface SheetTables {
+  /** Less any that has been deleted. Dates are yyyy-mm-dd. */
+  tables: Partial<Tables>;
+  /** The address of each cell that holds a formula, by the id of its setting or the key of its cell. */
+  formulas: Record<string, string>;
+  /** The roles of the sheets that have been deleted. */
+  deleted: string[];
+}
+
+export interface Renewal {
+  copy: number;
+  describe(names: SheetNames): Book;
+  prints: Record<string, Print>;
+  /** The roles of the sheets to bring up to date if they are there, and of those to add even if they are not. */
+  kept: string[];
+  added: string[];
 }
 
 /** Our formulas that show #NAME?. */
@@ -41,12 +69,16 @@ export interface LinkedCell {
   value: Cell;
 }
 
+export type Origin = { table: string } | { sheet: string; row: number; column: number };
+
 /** Cells read from the workbook, a file or the clipboard. */
 export interface Source {
   /** Where they came from, for the user. */
   label: string;
   rows: unknown[][];
   date1904?: boolean;
+  /** How to read them again, if they are in the workbook: as a table's name, or a sheet and one of their cells. */
+  origin?: Origin;
 }
 
 /** What Excel made of a scratch book. */
@@ -71,8 +103,14 @@ export interface Workbook {
   /** Enters all our formulas again if any is stuck, and says what came of it. */
   reenterFormulas(progress: Progress): Promise<Outcome>;
   tableNames(): Promise<string[]>;
-  /** Reads a table, or else the selection. One selected cell stands for the block around it. */
-  readCells(table: string | undefined, progress: Progress): Promise<Source>;
+  /** Reads cells again, or else the selection. One selected cell stands for the block around it. */
+  readCells(origin: Origin | undefined, progress: Progress): Promise<Source>;
+  /** The copies of the studies that the workbook has names for. */
+  studies(): Promise<number[]>;
+  readStudy(copy: number): Promise<SheetTables>;
+  editStudy(copy: number, edits: Edit[], currency: string): Promise<void>;
+  /** Rewrites sheets of ours in place. One that the user has changed is left, and gets a new one beside it. */
+  renew(renewal: Renewal, progress: Progress): Promise<{ prints: Record<string, Print>; notes: string[] }>;
   linkSelection(): Promise<LinkedCell>;
   readLinks(links: Link[]): Promise<LinkedCell[]>;
   /**
@@ -94,11 +132,12 @@ export interface Host {
   decimalMark: DecimalMark;
   /** Undefined where the system's setting decides. */
   dark?: boolean;
-  forms: Form[];
+  /** Tells one workbook from another, as far as can be. */
+  address: string;
   /** Whether a download link works here. */
   downloads: boolean;
   store: Store;
   /** Writes the whole book or none of it, and says what it did. */
-  write(describe: BookDescription, progress: Progress): Promise<Outcome>;
+  write(describe: BookDescription, progress: Progress): Promise<Written>;
   workbook?: Workbook;
 }

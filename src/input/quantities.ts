@@ -43,6 +43,7 @@ export const QUANTITIES = {
   rate: small(1e-9, 1e9, "patients per site per month, above 0 and under a billion, such as 0.5"),
   cv: small(0, LIMITS.cv, `a spread from 0 to ${LIMITS.cv}, such as 0.8`),
   months: { ...small(0, 1e9, "a number of months, 0 or more and under a billion"), unit: "months" },
+  startMonth: { ...small(0, 1000, "months after the start, or a date such as 2027-03-01"), unit: "months" },
   growth: small(0, 1e9, "the extra months per site started, 0 or more, such as 0.04"),
   power: small(0.01, 4, "a power from 0.01 to 4; 1 is a straight line"),
   probability: { ...small(1e-6, 1 - 1e-6, "a probability from 0.000001 to 0.999999, such as 0.8 or 80%"), unit: "%" },

@@ -1,6 +1,7 @@
 import { sum } from "../numerics/sequences";
 import type { Accrual } from "./exact/accrual";
 import { exposureAt } from "./exact/exposure";
+import { paperTime } from "./exact/paperTime";
 import { requireFeasible } from "./feasibility";
 import { cohortOf } from "./process";
 import { type Recruitment, recruitmentOf } from "./recruitment";
@@ -105,6 +106,10 @@ export function usageOf(study: Study, sites: number, recruitment?: Recruitment):
   requireFeasible(study, [sites]);
   const { prices } = study.groups[0];
   const { delay } = cohortOf(study.groups[0], sites);
+  if (isClosedForm(study)) {
+    const months = paperTime(study.patients, cohortOf(study.groups[0], sites, study.rateFactor), study.rateUncertainty);
+    return { months, siteMonths: [sites * (months - delay.mean)], patients: [study.patients], monthsLate: 0 };
+  }
   const engine = recruitment ?? recruitmentOf(study, [sites]);
   const deadlines = paysForLateness(study) ? [study.deadline] : [];
   const mayNotFill = study.giveUp < Infinity;

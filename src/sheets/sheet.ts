@@ -4,9 +4,6 @@ import { sum } from "../numerics/sequences";
 import { type Area, areaAt, reference } from "./address";
 import type { StyleName } from "./styles";
 
-/** `live`: TRIAL formulas. `plain`: Excel's own formulas. `values`: no formulas. */
-export type Form = "live" | "plain" | "values";
-
 /** One cell. A string value is always text; only `formula`, which has no leading "=", is ever calculated. */
 export interface Entry {
   value: Cell;
@@ -44,6 +41,8 @@ export type Validation = { area: Area; message: string } & (
 );
 
 const LINE_HEIGHT = 15;
+/** In percent: the least at which 11 points still read well. */
+export const TILED_SCALE = 70;
 
 /** A sheet as plain data, which any host can write. */
 export class Sheet {
@@ -58,6 +57,14 @@ export class Sheet {
   readonly highlights: { area: Area; formula: string }[] = [];
   /** The rows down to this one stay in view, and it heads each printed page. */
   headingRow = 0;
+  /** Whether that row only heads printed pages, being too far down to stay in view. */
+  scrolls = false;
+  /** `width` fits the columns to a page, and `whole` the rows too. `tiled` prints at one size over many pages. */
+  page: "width" | "whole" | "tiled" = "width";
+  /** The rows that begin a printed page. */
+  readonly breaks: number[] = [];
+  /** What it is to its book, whatever it is called. A sheet of results that is kept up to date has one. */
+  role?: string;
 
   constructor(
     readonly name: string,
@@ -77,12 +84,17 @@ export class Sheet {
   }
 
   /** Text across several columns. Excel does not fit a merged row to its text, so its height is estimated. */
-  paragraph(row: number, columns: number, entry: Entry): void {
+  paragraph(row: number, columns: number, entry: Entry, length = String(entry.value).length): void {
     const width = sum(this.widths.slice(0, columns));
-    const lines = Math.ceil((String(entry.value).length * (entry.style === "lead" ? 1.15 : 1)) / width);
+    const lines = Math.ceil((length * (entry.style === "lead" ? 1.15 : 1)) / width);
     this.put(row, 1, { style: "note", ...entry });
     this.merges.push(areaAt(row, 1, 1, columns));
     this.heights.set(row, LINE_HEIGHT * Math.max(lines, 1) + 6);
+  }
+
+  /** The entry at a place, which must have one. */
+  at(row: number, column: number): Entry {
+    return this.entries[row - 1][column - 1] as Entry;
   }
 
   /** Column headings. The first `texts` of them stand over text, on the left. */
@@ -133,10 +145,3 @@ export interface Book {
 export type BookDescription = (copy: number) => Book;
 
 export const sheetName = (name: string, copy: number): string => (copy === 1 ? name : `${name} ${copy}`);
-
-export function withoutFormulas(book: Book): Book {
-  for (const entry of book.sheets.flatMap((sheet) => sheet.entries.flat())) {
-    if (entry) Object.assign(entry, { formula: undefined, spilled: false });
-  }
-  return book;
-}

@@ -31,10 +31,10 @@ export const STYLES = {
   title: { size: 16, bold: true, colour: COLOURS.brand },
   lead: { size: 12, bold: true, wrap: true },
   note: { colour: COLOURS.muted, wrap: true },
-  hint: { size: 10, colour: COLOURS.muted, underline: "#EBEBEB" },
-  columnHint: { size: 10, colour: COLOURS.muted, align: "Right", indent: 1, wrap: true },
-  alert: { bold: true, colour: COLOURS.orange },
-  aside: { size: 10, colour: COLOURS.muted },
+  alert: { bold: true, colour: COLOURS.orange, wrap: true },
+  aside: { size: 10, colour: COLOURS.muted, align: "Left", indent: 1 },
+  section: { size: 12, bold: true, colour: COLOURS.brand },
+  small: { size: 10, colour: COLOURS.muted, wrap: true },
   remark: { size: 10, colour: COLOURS.muted, align: "Left", indent: 1, wrap: true, underline: "#EBEBEB" },
   heading: { ...heading, align: "Left" },
   remarkHeading: { ...heading, align: "Left", indent: 1 },
@@ -45,7 +45,7 @@ export const STYLES = {
   totalLabel: { align: "Left", bold: true, underline: COLOURS.ink },
   total: { align: "Right", bold: true, underline: COLOURS.ink },
   input: { ...input, align: "Right" },
-  textInput: { ...input, align: "Left" },
+  textInput: { ...input, align: "Left", indent: 1 },
   number: { align: "Right" },
   text: { align: "Left" },
 } satisfies Record<string, Style>;
@@ -62,10 +62,15 @@ export const FORMATS = {
   finePercent: "0.0%",
   date: "d mmm yyyy",
   month: "mmm yyyy",
+  signedTenths: "+0.0;-0.0;0.0",
 };
 
 export const isDateFormat = (format?: string): boolean => format === FORMATS.date || format === FORMATS.month;
 
 const SYMBOLS: Record<string, string> = { USD: "$", EUR: "€", GBP: "£", JPY: "¥", INR: "₹" };
 
-export const moneyFormat = (currency: string): string => `"${SYMBOLS[currency] ?? `${currency} `}"#,##0`;
+export const moneyFormat = (currency: string, digits = "#,##0"): string =>
+  `"${SYMBOLS[currency] ?? `${currency} `}"${digits}`;
+
+/** An amount that shows as a dash when it rounds to nothing. */
+export const dashedFormat = (format: string): string => `[>=0.5]${format};[<=-0.5]-${format};"–"`;

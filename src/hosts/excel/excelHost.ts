@@ -3,6 +3,7 @@ import type { Host } from "../host";
 import { insertFormula } from "./insertFormula";
 import { linkSelection, readLinks } from "./links";
 import { readCells, tableNames } from "./readCells";
+import { readStudy, studies } from "./readStudy";
 import { AFTER_EDITING } from "./run";
 import { settingsStore } from "./settingsStore";
 import { reenterFormulas, stuckFormulas } from "./stuckFormulas";
@@ -46,7 +47,7 @@ async function culture(): Promise<Pick<Host, "locale" | "decimalMark">> {
 export const excelHost = async (): Promise<Host> => ({
   ...(await culture()),
   dark: hasDarkTheme(),
-  forms: ["live", "plain", "values"],
+  address: Office.context.document?.url ?? "",
   downloads: Office.context.diagnostics?.platform !== Office.PlatformType.Mac,
   store: settingsStore,
   write: async (describe, progress) =>
@@ -54,6 +55,10 @@ export const excelHost = async (): Promise<Host> => ({
   workbook: {
     version: `${Office.context.diagnostics?.version} on ${Office.context.diagnostics?.platform}`,
     tryOut: async (...args) => (await import(/* webpackChunkName: "excel" */ "./tryOut")).tryOut(...args),
+    renew: async (...args) => (await import(/* webpackChunkName: "excel" */ "./renewBook")).renewBook(...args),
+    editStudy: async (...args) => (await import(/* webpackChunkName: "excel" */ "./editStudy")).editStudy(...args),
+    studies,
+    readStudy,
     stuckFormulas,
     reenterFormulas,
     tableNames,

@@ -1,4 +1,5 @@
 import { checkpoint, type Progress } from "../../compute/progress";
+import { cellAddress } from "../../sheets/address";
 import { FunctionsMissing, NOT_LOADED } from "../host";
 
 export const NAME_CURE = "Choose Home, Add-ins, Trial Site Planner, or restart Excel.";
@@ -10,12 +11,15 @@ const NAME_ERROR = 5;
 const [POLL_MS, MOST_POLLS] = [100, 50];
 
 /**
- * Tries one of our functions in the first two cells of a new, empty sheet, and clears them. Returns false if Excel is
+ * Tries one of our functions in two empty cells side by side, and clears them. Returns false if Excel is
  * still busy after some seconds, which a large workbook may well be.
  */
-export async function probeFunctions(worksheet: Excel.Worksheet, progress: Progress): Promise<boolean> {
-  const cells = worksheet.getRangeByIndexes(0, 0, 1, 2);
-  cells.formulas = [[PROBE.formula, "=IFERROR(ERROR.TYPE(A1),0)"]];
+export async function probeFunctions(cells: Excel.Range, progress: Progress): Promise<boolean> {
+  cells.load("rowIndex,columnIndex");
+  await cells.context.sync();
+  cells.formulas = [
+    [PROBE.formula, `=IFERROR(ERROR.TYPE(${cellAddress(cells.rowIndex + 1, cells.columnIndex + 1)}),0)`],
+  ];
   let answered = false;
   for (let polls = 0; polls < MOST_POLLS && !answered; polls++) {
     checkpoint(progress, "Trying a TRIAL function", 0.4);

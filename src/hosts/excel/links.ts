@@ -1,5 +1,5 @@
 import { cellOf } from "../../input/cells";
-import type { Link } from "../../planner/fields";
+import type { Link } from "../../planner/inputs";
 import { areaAt, reference } from "../../sheets/address";
 import { HostFault, type LinkedCell } from "../host";
 import { inExcel } from "./run";

@@ -1,6 +1,6 @@
 import { checkpoint } from "../../compute/progress";
 import { LIMITS } from "../../model/limits";
-import { HostFault, type Workbook } from "../host";
+import { HostFault, type Origin, type Workbook } from "../host";
 import { codeOf, dateOffset, inExcel } from "./run";
 
 /** About 1 MB of ordinary cells. Excel on the web allows 5 MB an answer, and pieces halve if long texts pass that. */
@@ -25,17 +25,29 @@ async function endsInTotals(range: Excel.Range): Promise<boolean> {
   return totalled.some(({ rowIndex, rowCount }) => rowIndex + rowCount === range.rowIndex + range.rowCount);
 }
 
-async function chosenRange(context: Excel.RequestContext, table?: string): Promise<Excel.Range> {
-  if (table !== undefined) return context.workbook.tables.getItem(table).getRange();
+async function chosenRange(context: Excel.RequestContext, origin?: Origin): Promise<Excel.Range> {
+  if (origin) {
+    const { tables, worksheets } = context.workbook;
+    const holder =
+      "table" in origin ? tables.getItemOrNullObject(origin.table) : worksheets.getItemOrNullObject(origin.sheet);
+    await context.sync();
+    if (holder.isNullObject)
+      throw new HostFault(
+        `“${"table" in origin ? origin.table : origin.sheet}” is no longer in the workbook. Choose the cells again.`,
+      );
+    return "table" in origin
+      ? tables.getItem(origin.table).getRange()
+      : worksheets.getItem(origin.sheet).getCell(origin.row, origin.column).getSurroundingRegion();
+  }
   const selection = context.workbook.getSelectedRange().load("rowCount,columnCount");
   await context.sync();
   return selection.rowCount * selection.columnCount === 1 ? selection.getSurroundingRegion() : selection;
 }
 
-export const readCells: Workbook["readCells"] = (table, progress) =>
+export const readCells: Workbook["readCells"] = (origin, progress) =>
   inExcel(async (context) => {
     // Whole columns are cut down to the cells in use.
-    const range = (await chosenRange(context, table)).getUsedRangeOrNullObject(true);
+    const range = (await chosenRange(context, origin)).getUsedRangeOrNullObject(true);
     range.load("address,rowIndex,columnIndex,rowCount,columnCount,worksheet/name");
     await context.sync();
     if (range.isNullObject)
@@ -63,5 +75,10 @@ export const readCells: Workbook["readCells"] = (table, progress) =>
         size = Math.ceil(size / 2);
       }
     }
-    return { label: table ?? address, rows, date1904: (await dateOffset(context)) > 0 };
+    return {
+      label: origin && "table" in origin ? origin.table : address,
+      rows,
+      date1904: (await dateOffset(context)) > 0,
+      origin: origin ?? { sheet: range.worksheet.name, row: rowIndex, column: columnIndex },
+    };
   });

@@ -1,4 +1,4 @@
-import { KEY_PREFIX } from "../../planner/storedScenario";
+import { KEY_PREFIX } from "../../planner/stored";
 import type { Store } from "../host";
 import { AFTER_EDITING, inExcel } from "./run";
 

@@ -1,9 +1,11 @@
 import { checkpoint, type Progress } from "../../compute/progress";
+import type { Print } from "../../planner/stored";
 import type { Book, BookDescription } from "../../sheets/sheet";
-import { HostFault, type Outcome } from "../host";
+import { HostFault, type Written } from "../host";
 import { Decorator } from "./decorations";
 import { probeFunctions } from "./functionProbe";
 import { listed, quoted, sentences } from "./phrases";
+import { printOf } from "./prints";
 import { AFTER_EDITING, asOneStep, codeOf, dateOffsetAt, EDITING, hasUndo, inExcel } from "./run";
 import { rangeOf, writeCells } from "./writeCells";
 import { writeChart } from "./writeChart";
@@ -14,6 +16,8 @@ export interface Built {
   /** The kinds of decoration that Excel refused, each with its sheets. */
   refused: string[];
   notes: string[];
+  copy: number;
+  prints: Record<string, Print>;
 }
 
 /** The first copy of the book none of whose names is in use. */
@@ -67,7 +71,7 @@ async function build(
   probes: boolean,
   added: string[],
   progress: Progress,
-): Promise<Built> {
+): Promise<Omit<Built, "copy">> {
   const { workbook } = context;
   const application = workbook.application.load("calculationMode");
   const worksheets = book.sheets.map(
@@ -79,7 +83,8 @@ async function build(
   for (const { name } of book.sheets) {
     checkpoint(progress, "Adding sheets", 0.4);
     await addSheet(context, name, added);
-    if (added.length === 1 && probes) answers = await probeFunctions(worksheets[0](), progress);
+    if (added.length === 1 && probes)
+      answers = await probeFunctions(worksheets[0]().getRangeByIndexes(0, 0, 1, 2), progress);
   }
   for (const { name, sheet, area } of book.names)
     workbook.names.add(name, rangeOf(workbook.worksheets.getItem(sheet), area));
@@ -97,15 +102,17 @@ async function build(
     for (const chart of sheet.charts) await writeChart(worksheets[i](), chart, decorators[i]);
   }
   checkpoint(progress, "Finishing", 0.97);
+  const prints: Built["prints"] = {};
+  for (const sheet of book.sheets) if (sheet.role) prints[sheet.role] = await printOf(context, sheet);
   // No warning if this is refused: nothing is missing, and the message names the sheet.
   await new Decorator(context).attempt("activation", () => worksheets[0]().activate());
 
   const notes = [
     application.calculationMode === "Manual" && "Calculation is set to manual: press F9 now, and after each change.",
     !answers &&
-      "Excel has not calculated the TRIAL formulas yet. If #BUSY! or an error stays, run the check under Check.",
+      "Excel has not calculated the TRIAL formulas yet. If #BUSY! or an error stays, run the check under More.",
   ];
-  return { book, refused: refusalsOn(book, decorators), notes: notes.filter((note) => note !== false) };
+  return { book, prints, refused: refusalsOn(book, decorators), notes: notes.filter((note) => note !== false) };
 }
 
 /**
@@ -160,7 +167,7 @@ export async function addBook(describe: BookDescription, progress: Progress, pro
       const built = await inExcel((context) => build(context, book, probe && isLive(book), added, progress), options);
       if (copy > 1) built.notes.unshift("The usual names were taken, so these are numbered.");
       if (cleared) built.notes.push(`It took a second try. ${UNDO_CLEARED}`);
-      return built;
+      return { ...built, copy };
     } catch (error) {
       const { left, deletes } = await removeBook(book, added);
       if (!(error instanceof Error)) throw error;
@@ -177,11 +184,13 @@ export async function addBook(describe: BookDescription, progress: Progress, pro
   });
 }
 
-export async function writeBook(describe: BookDescription, progress: Progress): Promise<Outcome> {
-  const { book, notes, refused } = await addBook(describe, progress);
+export async function writeBook(describe: BookDescription, progress: Progress): Promise<Written> {
+  const { book, notes, refused, copy, prints } = await addBook(describe, progress);
   const more = book.sheets.length - 1;
   const added = `Added “${book.sheets[0].name}”${more > 0 ? ` and ${more} more ${more > 1 ? "sheets" : "sheet"}` : ""}.`;
   return {
+    copy,
+    prints,
     text: sentences(added, ...notes),
     warning:
       refused.length > 0 ? `Excel refused some ${refused.join(", and some ")}; the figures are complete.` : undefined,

@@ -10,7 +10,7 @@ export const rangeOf = (worksheet: Excel.Worksheet, { row, column, rows, columns
   worksheet.getRangeByIndexes(row - 1, column - 1, rows, columns);
 
 /** Null leaves a cell alone. The apostrophe keeps text from being read as a formula, number or date. */
-function contentOf(entry: Entry | undefined, dateOffset: number): string | number | boolean | null {
+export function contentOf(entry: Entry | undefined, dateOffset: number): string | number | boolean | null {
   if (!entry || entry.spilled) return null;
   const { formula, value, format } = entry;
   if (formula !== undefined) return `=${formula}`;
@@ -18,7 +18,7 @@ function contentOf(entry: Entry | undefined, dateOffset: number): string | numbe
   return typeof value === "number" && isDateFormat(format) ? value - dateOffset : value;
 }
 
-/** Fills a new, empty worksheet. */
+/** Fills a worksheet whose cells are empty. */
 export async function writeCells(
   worksheet: Excel.Worksheet,
   { entries, widths }: Sheet,

@@ -3,6 +3,9 @@ import type { Chart, Place, Series } from "../../sheets/sheet";
 import type { Decorator } from "./decorations";
 import { rangeOf } from "./writeCells";
 
+/** How the names of our charts begin, so that a sheet can be rewritten without the user's own. */
+export const OUR_CHART = "TrialChart_";
+
 function styleSeries(series: Excel.ChartSeries, { look, colour }: Series): void {
   if (look === "dot") {
     series.markerStyle = "Circle";
@@ -63,6 +66,7 @@ export async function writeChart(worksheet: Excel.Worksheet, spec: Chart, decora
   await decorator.attemptAll("chart styling", [
     () => chart.setPosition(corner(0, 0), corner(rows - 1, columns - 1)),
     () => (chart.title.text = spec.title),
+    () => (chart.name = `${OUR_CHART}${row}_${column}`),
     // What series.add returned cannot be used after a sync.
     ...drawn.map((series, i) => () => styleSeries(chart.series.getItemAt(i), series)),
     () => styleChart(chart, spec),

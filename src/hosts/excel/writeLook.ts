@@ -1,10 +1,10 @@
 import { areaAt } from "../../sheets/address";
-import type { Sheet, Validation } from "../../sheets/sheet";
+import { type Sheet, TILED_SCALE, type Validation } from "../../sheets/sheet";
 import { COLOURS, type Style, STYLES } from "../../sheets/styles";
 import type { Decorator, Touch } from "./decorations";
 import { rangeOf } from "./writeCells";
 
-function applyStyle({ format }: Excel.Range, style: Style, rows: number): void {
+export function applyStyle({ format }: Excel.Range, style: Style, rows: number): void {
   if (style.size) format.font.size = style.size;
   if (style.bold) format.font.bold = true;
   if (style.colour) format.font.color = style.colour;
@@ -45,7 +45,7 @@ function layoutTouches(worksheet: Excel.Worksheet, sheet: Sheet): Touch[] {
     () => sheet.heights.forEach((height, row) => (format(row, 1).rowHeight = height)),
     () => sheet.merges.forEach((area) => rangeOf(worksheet, area).merge()),
     () => (worksheet.showGridlines = false),
-    () => sheet.headingRow > 0 && worksheet.freezePanes.freezeRows(sheet.headingRow),
+    () => sheet.headingRow > 0 && !sheet.scrolls && worksheet.freezePanes.freezeRows(sheet.headingRow),
   ];
 }
 
@@ -61,7 +61,11 @@ function applyValidation({ dataValidation }: Excel.Range, rule: Validation): voi
 function setUpPage(worksheet: Excel.Worksheet, sheet: Sheet): void {
   const { pageLayout } = worksheet;
   pageLayout.orientation = "Landscape";
-  pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: Math.ceil(sheet.extent().rows / 40) };
+  // The pages down are a limit, set so high that the width alone decides the scale.
+  const pagesDown = sheet.page === "whole" ? 1 : Math.ceil(sheet.extent().rows / 15);
+  pageLayout.zoom =
+    sheet.page === "tiled" ? { scale: TILED_SCALE } : { horizontalFitToPages: 1, verticalFitToPages: pagesDown };
+  for (const row of sheet.breaks) worksheet.horizontalPageBreaks.add(rangeOf(worksheet, areaAt(row, 1)));
   pageLayout.setPrintArea(rangeOf(worksheet, sheet.extent()));
   if (sheet.headingRow > 0) pageLayout.setPrintTitleRows(`$${sheet.headingRow}:$${sheet.headingRow}`);
   pageLayout.headersFooters.defaultForAllPages.leftFooter = "&A";

@@ -1,6 +1,6 @@
 import { checkpoint } from "../../compute/progress";
 import { decimalMarkOf } from "../../input/numberText";
-import { KEY_PREFIX } from "../../planner/storedScenario";
+import { KEY_PREFIX } from "../../planner/stored";
 import { type Host, HostFault, type Store } from "../host";
 
 const XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
@@ -31,7 +31,7 @@ export function download(content: BlobPart, type: string, name: string): void {
 export const browserHost = (): Host => ({
   locale: navigator.language,
   decimalMark: decimalMarkOf(navigator.language),
-  forms: ["values", "plain"],
+  address: "",
   downloads: true,
   store,
   async write(describe, progress) {
@@ -40,7 +40,7 @@ export const browserHost = (): Host => ({
     const book = describe(1);
     const bytes = await xlsxOf(book);
     checkpoint(progress, "Writing the file", 1);
-    const name = `${book.sheets[0].name}.xlsx`;
+    const name = `${String(book.sheets[0].at(1, 1).value).replace(/[\\/:*?"<>|]/g, " ")}.xlsx`;
     download(bytes as BlobPart, XLSX_TYPE, name);
     return { text: `Downloaded “${name}”.` };
   },

@@ -1,7 +1,15 @@
 import type { Cell, CellStyle, ChartSeries, DataValidation, NamedRange, SheetChart, WriteSheet } from "hucre";
 import { writeXlsx } from "hucre/xlsx";
 import { addressOf, quotedName, reference } from "../../sheets/address";
-import type { Book, Chart, Entry, Series, Sheet, Validation } from "../../sheets/sheet";
+import {
+  type Book,
+  type Chart,
+  type Entry,
+  type Series,
+  type Sheet,
+  TILED_SCALE,
+  type Validation,
+} from "../../sheets/sheet";
 import { COLOURS, type Style, STYLES } from "../../sheets/styles";
 
 const FONT = { name: "Calibri", size: 11 };
@@ -35,7 +43,7 @@ const seriesOf = ({ name, x, y, colour, look }: Series): ChartSeries => ({
   values: reference(y.sheet, y.area),
   color: hex(colour),
   smooth: false,
-  stroke: { width: look === "bold" ? 2.5 : 1.5, dash: look === "dashed" ? "dash" : "solid" },
+  stroke: { width: look === "bold" ? 3 : 1.5, dash: look === "dashed" ? "dash" : "solid" },
   marker: look === "dot" ? { symbol: "circle", size: 9, fill: hex(colour), line: hex(colour) } : { symbol: "none" },
 });
 
@@ -72,7 +80,7 @@ function sheetOf(sheet: Sheet): WriteSheet {
   sheet.entries.forEach((entries, row) =>
     entries.forEach((entry, column) => entry && cells.set(`${row},${column}`, cellOf(entry))),
   );
-  const { headingRow } = sheet;
+  const { headingRow, scrolls, page } = sheet;
   return {
     name: sheet.name,
     rows: [],
@@ -86,7 +94,8 @@ function sheetOf(sheet: Sheet): WriteSheet {
       endCol: column + columns - 2,
     })),
     view: { showGridLines: false },
-    freezePane: headingRow > 0 ? { rows: headingRow } : undefined,
+    rowBreaks: sheet.breaks.map((row) => row - 2),
+    freezePane: headingRow > 0 && !scrolls ? { rows: headingRow } : undefined,
     dataValidations: sheet.validations.map(validationOf),
     conditionalRules: sheet.highlights.map(({ area, formula }, i) => ({
       type: "expression",
@@ -104,7 +113,13 @@ function sheetOf(sheet: Sheet): WriteSheet {
       },
     })),
     charts: sheet.charts.map(chartOf),
-    pageSetup: { orientation: "landscape", fitToPage: true, fitToWidth: 1, fitToHeight: 0 },
+    pageSetup: {
+      orientation: "landscape",
+      margins: { top: 0.5, left: 0.5, right: 0.5, bottom: 0.7, header: 0.3, footer: 0.3 },
+      ...(page === "tiled"
+        ? { scale: TILED_SCALE }
+        : { fitToPage: true, fitToWidth: 1, fitToHeight: page === "whole" ? 1 : 0 }),
+    },
     headerFooter: { oddFooter: "&L&A&RPage &P of &N" },
   };
 }

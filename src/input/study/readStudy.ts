@@ -28,6 +28,8 @@ export interface StudyQuestion {
   dateOffset: number;
   /** The user's own mix, if the table of sites has one. */
   given?: Mix;
+  /** The row of each group in that table, from 1. */
+  siteRows: number[];
   /** Whether the figures are wanted for the best mix instead. */
   wantsBest: boolean;
   cautions: string[];
@@ -165,6 +167,7 @@ export function readStudy({ settings, sites, costs, calendar }: Given, lead = 0)
     isAnchored: timeline.isAnchored,
     dateOffset: timeline.dates.offset,
     given,
+    siteRows: siteTable.rows,
     wantsBest: options.get("countryMix") === "best",
     cautions: [...siteTable.cautions, ...costTable.cautions, ...budgetCautions(budget), ...cautions],
   };

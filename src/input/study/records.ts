@@ -49,6 +49,16 @@ export class Records<C extends Catalog> {
     return values;
   }
 
+  /** The rows that are neither blank, nor a heading of a section, nor a total. */
+  dataRows(): Row[] {
+    const names = (["country", "site", "item", "category"] as (keyof C & string)[]).filter((id) => id in this.catalog);
+    if ("per" in this.catalog)
+      return this.rows.filter(
+        (row) => !this.isEmpty(row, ...names) && !(isUnset(this.cell(row, "per")) && saysTotal(row.cells)),
+      );
+    return this.rows.filter((row) => !this.isEmpty(row) && !names.some((id) => isRemark(this.cell(row, id))));
+  }
+
   /** Whether a row has nothing in any column that is read, but perhaps in these. */
   isEmpty(row: Row, ...but: (keyof C & string)[]): boolean {
     return [...this.columns.keys()].every((id) => but.includes(id) || isUnset(this.cell(row, id)));

@@ -15,6 +15,7 @@ export interface SiteTable {
   countries: Country[];
   /** The user's own plan, if the table has one. */
   given?: Mix;
+  rows: number[];
   currencies: string[];
   cautions: string[];
 }
@@ -134,7 +135,14 @@ export function readSiteTable(raw: unknown, options: Options, timeline: Timeline
     : areNamed
       ? rows.map(() => 1)
       : undefined;
-  return { groups, countries, given, currencies: table.currencies(), cautions: cautionsOn(table, listed, options) };
+  return {
+    groups,
+    countries,
+    given,
+    rows: listed.map(({ number }) => number),
+    currencies: table.currencies(),
+    cautions: cautionsOn(table, listed, options),
+  };
 }
 
 /** The place of a country that another table names. */

@@ -3,9 +3,7 @@ import { invalid } from "../../model/refusal";
 import type { Cell } from "../cells";
 import type { DateReader } from "../dates";
 import { parseNumber } from "../numberText";
-
-/** A Start up to this is months, and above it a date. */
-const LATEST_MONTH = 1000;
+import { QUANTITIES } from "../quantities";
 
 /** Turns a study's dates into months from the morning of its start date. */
 export class Timeline {
@@ -29,7 +27,7 @@ export class Timeline {
   startOf(cell: Cell, name: string): number {
     const parsed = typeof cell === "string" && !this.dates.reading(cell) ? parseNumber(cell, ".", "small") : undefined;
     const number = parsed?.kind === "number" ? parsed.value : cell;
-    if (typeof number === "number" && number >= 0 && number <= LATEST_MONTH) return number;
+    if (typeof number === "number" && number >= 0 && number <= QUANTITIES.startMonth.most) return number;
     const day = this.dates.day(cell, () => name);
     if (this.isAnchored)
       throw invalid(

@@ -1,12 +1,14 @@
 import { type Day, dayAfter, DAYS_PER_MONTH } from "../../input/calendar";
 import { type Milestone, MILESTONES } from "../../model/budget/costLine";
+import { meanDelay } from "../../model/delay/delayGrowth";
+import type { BudgetedStudy } from "../../model/projection";
 import { brief, type Fault, Refusal } from "../../model/refusal";
 import { nearOptimal, rowOfPlanned, type SitesRow } from "../../model/results/costBySites";
 import type { Spread } from "../../model/results/report";
-import type { Study } from "../../model/study";
-import { normalQuantile } from "../../numerics/quantileFunctions";
+import type { Mix, SiteGroup, Study } from "../../model/study";
 import { sum } from "../../numerics/sequences";
 import { GUARANTEES, missedDeadline } from "./notes";
+import { rateRange } from "./rateRange";
 import { groupNotes } from "./searchTables";
 import type { WorkedStudy } from "./worked";
 
@@ -21,10 +23,6 @@ export function milestoneDays(worked: WorkedStudy): Record<Milestone, Spread> {
     Object.fromEntries(Object.entries(spread).map(([key, months]) => [key, dayAfter(worked.question.start, months)]));
   return Object.fromEntries(MILESTONES.map((name) => [name, days(milestones[name])])) as Record<Milestone, Spread>;
 }
-
-/** The multiples of the given rates between which eight trials in ten lie. */
-export const rateRange = ({ rateFactor, rateUncertainty }: Pick<Study, "rateFactor" | "rateUncertainty">): number[] =>
-  [0.1, 0.9].map((probability) => rateFactor * Math.exp(rateUncertainty * normalQuantile(probability)));
 
 /** What every "80% sure" of a study rests on. */
 export function premiseOf(study: Study): string {
@@ -41,6 +39,20 @@ export function premiseOf(study: Study): string {
       ? "It assumes that every site opens."
       : `It assumes that ${least < most ? `${least}% to ` : ""}${most}% of sites never open.`;
   return `${rates} ${opening}`;
+}
+
+/** The main inputs, as means over a mix's sites. */
+export function assumptionsOf({ groups, budget }: BudgetedStudy, mix: Mix): string {
+  const mean = (value: (group: SiteGroup, sites: number) => number, digits: number): string =>
+    brief(
+      Number((sum(groups.map((group, g) => mix[g] && mix[g] * value(group, mix[g]))) / sum(mix)).toPrecision(digits)),
+    );
+  const opens = mean(({ start, growth }, sites) => start + meanDelay(growth, sites), 2);
+  return [
+    `An average site enrols ${mean(({ rate }) => rate, 2)} patients a month, and opens ${opens} months after the start.`,
+    `Screen failure is ${mean(({ screenFailure }) => 100 * screenFailure, 2)}% and dropout ${brief(100 * budget.dropout)}%.`,
+    `Follow-up takes ${brief(budget.followUp)} months and close-out ${brief(budget.closeOut)}.`,
+  ].join(" ");
 }
 
 /** Cost against sites, with the plan's place on it. */

@@ -9,7 +9,7 @@ import { leastBy, sortedSet, sum, wholeNumbers } from "../../numerics/sequences"
 import { NOT_APPLICABLE, type Table, tableOf } from "../table";
 import { itemOf } from "./budgetTables";
 import { methodOf } from "./notes";
-import { deadlineDay, milestoneDays, type Options, optionsOf, premiseOf } from "./outline";
+import { assumptionsOf, deadlineDay, milestoneDays, type Options, optionsOf, premiseOf } from "./outline";
 import { ALL_SITES, notesOn } from "./planTables";
 import type { WorkedStudy } from "./worked";
 
@@ -19,7 +19,7 @@ import type { WorkedStudy } from "./worked";
 /** `offset` is taken off each date. */
 type Part = (worked: WorkedStudy, offset: number) => Table;
 
-export const CURVE_ROWS = 21;
+export const CURVE_ROWS = 17;
 
 /** A line with a price for each group of sites has their mean, and its units are weighted to match. */
 const priceOf = ({ line, units, amounts }: LineFigures): number =>
@@ -77,6 +77,7 @@ const report: Part = (worked) => {
     Countries: study.countries.length,
     Rows: study.groups.length,
     Places: places(worked, 0).length - 1,
+    Assumptions: assumptionsOf(study, planned.mix),
   });
 };
 

@@ -1,0 +1,66 @@
+import { cellKey } from "../../planner/fields";
+import { TABLE_NAMES } from "../../planner/inputs";
+import { settingId } from "../../planner/tables";
+import { cellAddress } from "../../sheets/address";
+import { tableIn } from "../../sheets/study/inputCells";
+import { copyOf, extentName, RESULT_ROLES, tableName } from "../../sheets/study/names";
+import type { SheetTables, Workbook } from "../host";
+import { dateOffset, inExcel } from "./run";
+
+/** The range of each name, with these properties loaded. Undefined where the name or its cells have been deleted. */
+export async function namedRanges(
+  context: Excel.RequestContext,
+  names: string[],
+  properties: string,
+): Promise<(Excel.Range | undefined)[]> {
+  const items = names.map((name) => context.workbook.names.getItemOrNullObject(name).load("type"));
+  await context.sync();
+  const ranges = items.map((item, i) =>
+    item.isNullObject || item.type !== "Range"
+      ? undefined
+      : context.workbook.names.getItem(names[i]).getRange().load(properties),
+  );
+  await context.sync();
+  return ranges;
+}
+
+export const PLACE = "rowIndex,columnIndex,rowCount,columnCount,worksheet/name";
+
+export const studies: Workbook["studies"] = () =>
+  inExcel(async (context) => {
+    const names = context.workbook.names.load("items/name,items/type");
+    await context.sync();
+    return names.items.flatMap(({ name, type }) => (type === "Range" ? (copyOf(name) ?? []) : []));
+  });
+
+export const readStudy: Workbook["readStudy"] = (copy) =>
+  inExcel(async (context) => {
+    const ranges = await namedRanges(
+      context,
+      TABLE_NAMES.map((table) => tableName(copy, table)),
+      `values,formulas,${PLACE}`,
+    );
+    const extents = await namedRanges(
+      context,
+      RESULT_ROLES.map((role) => extentName(copy, role)),
+      "rowCount",
+    );
+    const offset = await dateOffset(context);
+    const read: SheetTables = { tables: {}, formulas: {}, deleted: RESULT_ROLES.filter((_, i) => !extents[i]) };
+    TABLE_NAMES.forEach((table, i) => {
+      const range = ranges[i];
+      if (!range) return;
+      const { values, formulas, rowIndex, columnIndex, worksheet } = range;
+      read.tables[table] = tableIn(table, values, offset);
+      formulas.forEach((cells, row) =>
+        cells.forEach((formula: unknown, column) => {
+          // A text reads as its own formula, and a spilled cell has a value but none.
+          if (formula === values[row][column]) return;
+          const key = table === "settings" ? settingId(values[row][0]) : cellKey({ grid: table, row, column });
+          if (table !== "settings" || column === 1)
+            read.formulas[key] = `${worksheet.name}!${cellAddress(rowIndex + row + 1, columnIndex + column + 1)}`;
+        }),
+      );
+    });
+    return read;
+  });
