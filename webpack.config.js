@@ -70,7 +70,7 @@ const page = (filename, chunks, office) =>
     office: office && { url: OFFICE_JS[0], fallback: FALLBACK },
     policy: policyFor(office),
     template: "src/taskpane/page.ejs",
-    hash: true,
+    version: SOURCE_VERSION,
     inject: false,
     minify: false,
     chunksSortMode: "manual",
@@ -82,7 +82,7 @@ module.exports = async (env = {}, { mode = "production" } = {}) => ({
   devtool: mode === "production" ? false : "source-map",
   entry: {
     // Without a public path this bundle needs no DOM.
-    functions: { import: "./src/functions/functions.ts", publicPath: "" },
+    functions: { import: ["./src/functions/functions.ts", "./src/worker/functionsWorker.ts"], publicPath: "" },
     worker: { import: "./src/worker/worker.ts", publicPath: "" },
     taskpane: "./src/taskpane/main.tsx",
   },
@@ -95,6 +95,7 @@ module.exports = async (env = {}, { mode = "production" } = {}) => ({
   stats: "errors-warnings",
   plugins: [
     new webpack.DefinePlugin({
+      FUNCTIONS_URL: JSON.stringify(`functions.js?v=${SOURCE_VERSION}`),
       WORKER_URL: JSON.stringify(`worker.js?v=${SOURCE_VERSION}`),
       PRODUCT_VERSION: JSON.stringify(`${version} (${SOURCE_VERSION})`),
     }),

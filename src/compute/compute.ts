@@ -3,14 +3,14 @@ import { type Request, runTask, runUnmetered, type Tasks, valueOf } from "./task
 import { type Job, WorkerQueue } from "./workerQueue";
 
 /** Set by the build, with a version, so that a cached script never meets a worker of another release. */
-declare const WORKER_URL: string;
+declare const FUNCTIONS_URL: string;
 
 /** The work that may run on the page's thread before it next draws: about 20 ms, shared by all calls. */
 const INLINE_ALLOWANCE = 1.5e5;
 const CALL_OVERHEAD = 100;
 
 let inlineLeft = INLINE_ALLOWANCE;
-const queue = new WorkerQueue(() => new Worker(WORKER_URL));
+const queue = new WorkerQueue(() => new Worker(FUNCTIONS_URL));
 
 /** Quick work is done at once, which spares it the trip to the worker. */
 function tryInline(tasks: Tasks, request: Request): { value: unknown } | undefined {

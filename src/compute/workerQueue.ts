@@ -24,7 +24,11 @@ export class WorkerQueue {
   private thread?: Thread;
   private waiting: Waiting[] = [];
 
-  constructor(private readonly start: () => Thread) {}
+  /** A cancelled request may run on for `graceMs`, since a new worker starts cold and has forgotten all its results. */
+  constructor(
+    private readonly start: () => Thread,
+    private readonly graceMs = 0,
+  ) {}
 
   submit(request: Request, report?: Milestone): Job<Reply | undefined> {
     let cancel = (): void => undefined;
@@ -33,16 +37,22 @@ export class WorkerQueue {
       cancel = () => {
         const place = this.waiting.indexOf(entry);
         if (place < 0) return;
-        this.waiting.splice(place, 1);
         reject(new Cancelled());
-        if (place > 0) return;
-        this.stop();
-        // Excel cancels whole columns at once: let those go before a new worker starts.
-        setTimeout(() => this.thread ?? this.sendNext());
+        if (place > 0) this.waiting.splice(place, 1);
+        else if (this.graceMs === 0) this.abandon(entry);
+        else setTimeout(() => this.abandon(entry), this.graceMs);
       };
       if (this.waiting.push(entry) === 1) this.sendNext();
     });
     return { result, cancel };
+  }
+
+  private abandon(entry: Waiting): void {
+    if (this.waiting[0] !== entry) return;
+    this.waiting.shift();
+    this.stop();
+    // Excel cancels whole columns at once: let those go before a new worker starts.
+    setTimeout(() => this.thread ?? this.sendNext());
   }
 
   private sendNext(): void {

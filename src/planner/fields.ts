@@ -1,160 +1,116 @@
+import { COST_COLUMNS, SETTINGS, SITE_COLUMNS } from "../input/catalog";
 import type { Cell } from "../input/cells";
-import { CURRENCIES } from "../input/currency";
-import { QUANTITIES, type Quantity, share } from "../input/quantities";
-import { STOP_AT } from "../model/study";
+import { headingOf, type Input } from "../input/declaration";
+import { nameKey } from "../input/headedTable";
+import type { SettingId } from "../input/options";
+import { columnOf, filledRows, type GridName, type Inputs, withCell, withColumn, withRecords } from "./inputs";
 
-export type Unit = "patients" | "sites" | "months" | "a month" | "%" | "money" | "";
+/** The cost lines whose prices the quick path asks for. */
+export const QUICK_LINES = {
+  sitePrice: { item: "Site cost", category: "Sites", per: "site started" },
+  upkeepPrice: { item: "Site upkeep", category: "Sites", per: "site month", to: "last patient" },
+  screeningPrice: { item: "Screening", category: "Patients", per: "screened" },
+  patientPrice: { item: "Patient cost", category: "Patients", per: "patient" },
+  monthPrice: { item: "Running the study", category: "Study", per: "month", to: "last patient" },
+};
+export type PriceId = keyof typeof QUICK_LINES;
 
-export interface NumberField {
-  label: string;
-  hint: string;
-  unit: Unit;
-  quantity: Quantity;
-  /** A blank means "none". */
-  optional?: boolean;
+/** A setting, a price of the quick path, or a cell of a table of sites that has one row. */
+export type FieldId = SettingId | PriceId | "siteRate" | "siteCount";
+
+/** Where a field reads differently from its declaration, which is worded for a sheet. */
+const WORDS: Partial<Record<FieldId, [label: string, hint?: string]>> = {
+  patients: ["Patients", "How many you will randomise or enrol."],
+  evaluablePatients: ["Patients", "How many must complete follow-up."],
+  dropout: ["Dropout", "Leave before follow-up ends."],
+  screenFailure: ["Screen failure", "Screened, but not enrolled."],
+  startDate: ["Date", "Months count from this day."],
+  firstSiteDate: ["Date", "Work on the sites starts earlier, and the plan says when."],
+  deadlineDate: ["Deadline", "For the last patient in. Leave blank for none."],
+  confidence: ["How sure you want to be", "Of the date of the last patient."],
+  siteRate: ["Patients per site per month", "At an average open site. Often 0.1 to 3."],
+  siteCount: ["Number of sites", "How many you will start."],
+  cv: ["Site variation (cv)", "Standard deviation of site rates ÷ their mean."],
+  minSites: ["Fewest sites", "Blank for no limit."],
+  maxSites: ["Most sites", "Blank for no limit."],
+  siteCap: ["Most patients at a site", "Blank for no limit."],
+  delay: ["Usual time to open", "From starting a site to its opening, with no queue ahead of it."],
+  delayCv: ["Opening variation (cv)", "Standard deviation of opening times ÷ their mean."],
+  delayGrowth: ["Extra months per site started", "At 0.04, every 25 sites of a row add a month for all of them."],
+  neverOpen: ["Sites that never open", "About one in ten is usual."],
+  growthPower: ["Growth power", "1 is steady. Above 1, the queue worsens faster."],
+  currency: ["Currency", "A label only: no amount is converted."],
+  rateCounts: ["The rate counts", "If it counts people screened, screen failure slows the trial."],
+  rampUp: ["Ramp-up"],
+  followUp: ["Follow-up", "Of each patient."],
+  closeOut: ["Close-out", "After the last visit."],
+  inflation: ["Inflation", "A year. Prices step up each 1 January."],
+  sitePrice: ["Cost of a site", "Contracts, approvals, training and supplies."],
+  upkeepPrice: ["Site upkeep", "For each open site, each month."],
+  screeningPrice: ["Screening cost", "For each person screened."],
+  patientPrice: ["Cost per patient", "For each patient enrolled."],
+  monthPrice: ["Cash cost of a month", "What team and vendors cost each month until the last patient is in."],
+  valueOfAMonth: [
+    "Value of finishing a month sooner",
+    "It sways the number of sites, and is in no budget. Blank for none.",
+  ],
+};
+
+export const isPrice = (id: string): id is PriceId => id in QUICK_LINES;
+const ROW_COLUMNS = { siteRate: "rate", siteCount: "sites" } as const;
+const isOfRow = (id: string): id is keyof typeof ROW_COLUMNS => id in ROW_COLUMNS;
+
+export function fieldOf(id: FieldId): Input & { label: string; hint: string } {
+  const input: Input = isPrice(id) ? COST_COLUMNS.price : isOfRow(id) ? SITE_COLUMNS[ROW_COLUMNS[id]] : SETTINGS[id];
+  return { ...input, label: WORDS[id]?.[0] ?? headingOf(id), hint: WORDS[id]?.[1] ?? input.help };
 }
 
-const positive: Quantity = { least: 1e-6, most: 1e6, magnitude: "small", wanted: "a number above 0" };
-const money = (label: string, hint: string, optional = true): NumberField => ({
-  label,
-  hint,
-  unit: "money",
-  quantity: QUANTITIES.money,
-  optional,
-});
-
-/** The wizard's numbers. These ids are stored in workbooks. */
-export const NUMBER_FIELDS = {
-  patients: {
-    label: "Evaluable patients",
-    hint: "How many must complete the trial.",
-    unit: "patients",
-    quantity: QUANTITIES.patients,
-  },
-  dropout: {
-    label: "Dropout",
-    hint: "Enrolled, but lost to the analysis.",
-    unit: "%",
-    quantity: share(0, 0.95, "15%"),
-    optional: true,
-  },
-  screenFailure: {
-    label: "Screen failure",
-    hint: "Screened, but not enrolled.",
-    unit: "%",
-    quantity: share(0, 0.99, "30%"),
-    optional: true,
-  },
-  screeningCost: money("Screening cost", "For each person screened, enrolled or not."),
-  rate: {
-    label: "Patients per site",
-    hint: "At an average open site. Often 0.4 to 3.",
-    unit: "a month",
-    quantity: QUANTITIES.rate,
-  },
-  cv: {
-    label: "Site variation (cv)",
-    hint: "Standard deviation of site rates ÷ their mean.",
-    unit: "",
-    quantity: QUANTITIES.cv,
-  },
-  alpha: {
-    label: "Shape α",
-    hint: "Of the gamma distribution of site rates.",
-    unit: "",
-    quantity: { ...positive, least: 1 / 9, wanted: "a number of at least 0.112" },
-  },
-  beta: { label: "Rate β", hint: "α ÷ β is patients per site per month.", unit: "months", quantity: positive },
-  minSites: {
-    label: "Fewest sites",
-    hint: "Leave blank for no limit.",
-    unit: "sites",
-    quantity: QUANTITIES.sites,
-    optional: true,
-  },
-  maxSites: {
-    label: "Most sites",
-    hint: "How many you could get. Blank for no limit.",
-    unit: "sites",
-    quantity: QUANTITIES.sites,
-    optional: true,
-  },
-  delay: {
-    label: "Usual time to open",
-    hint: "For a site with no queue ahead of it.",
-    unit: "months",
-    quantity: QUANTITIES.months,
-  },
-  delayCv: {
-    label: "Opening variation (cv)",
-    hint: "Standard deviation of opening times ÷ their mean.",
-    unit: "",
-    quantity: QUANTITIES.cv,
-  },
-  growth: {
-    label: "Extra wait per site started",
-    hint: "At 0.04, every 25 sites add a month for all.",
-    unit: "months",
-    quantity: QUANTITIES.growth,
-    optional: true,
-  },
-  power: {
-    label: "Growth power",
-    hint: "1 is steady. Above 1, the queue worsens faster.",
-    unit: "",
-    quantity: QUANTITIES.power,
-  },
-  siteCost: money("Cost of opening a site", "Contracts, approvals, training and supplies.", false),
-  timeCost: money("Cost of a month", "Team, vendors and the value of finishing sooner.", false),
-  upkeep: money("Site upkeep", "For each open site, each month."),
-  patientCost: money("Cost per patient", "For each patient enrolled."),
-  confidence: {
-    label: "Confidence",
-    hint: "How sure you want to be of the finish date.",
-    unit: "%",
-    quantity: share(0.01, 0.999, "80%"),
-  },
-  latePenalty: money("Late penalty", "Extra cost for each month past the deadline."),
-} satisfies Record<string, NumberField>;
-
-export type NumberId = keyof typeof NUMBER_FIELDS;
-export const NUMBER_IDS = Object.keys(NUMBER_FIELDS) as NumberId[];
-
-/** The wizard's choices, each with its stored values. */
-export const CHOICES = {
-  rateCounts: ["enrolled", "screened"],
-  inequality: ["equal", "even", "typical", "unequal", "cv", "gamma"],
-  spread: ["together", "narrow", "wide", "veryWide", "cv"],
-  distribution: ["gamma", "lognormal", "weibull", "uniform"],
-  currency: CURRENCIES,
-  mustMeet: ["yes", "no"],
-  stopAt: STOP_AT,
-} as const;
-
-export type ChoiceId = keyof typeof CHOICES;
-export type Choices = { -readonly [Id in ChoiceId]: (typeof CHOICES)[Id][number] };
-
-/** The cv behind each named level. */
-export const INEQUALITY_LEVELS = { equal: 0, even: 0.4, typical: 0.8, unequal: 1.2 };
-export const SPREAD_LEVELS = { together: 0, narrow: 0.25, wide: 0.5, veryWide: 1 };
-
-export type DateId = "start" | "deadline";
-export type FieldId = NumberId | ChoiceId | DateId;
-
-/** A cell of the user's own, followed through a hidden defined name. */
-export interface Link {
-  name: string;
-  /** Where the cell was when last read, as a formula refers to it. Empty if it has been deleted. */
-  address: string;
+export interface Place {
+  grid: GridName;
+  row: number;
+  column: number;
 }
 
-/** What the wizard holds. A number is a settled value, and a string is text as typed. Dates are yyyy-mm-dd. */
-export type Inputs = Record<NumberId, number | string> &
-  Choices &
-  Record<DateId, string> & {
-    links: Partial<Record<NumberId, Link>>;
-    /** A tidy table of countries with its headings, or no rows. */
-    countries: Cell[][];
-    /** What was not read from the table, or is missing in it. */
-    countryNotes: string;
-  };
+/** The cell of a grid that a field shows, if there is one. */
+export function placeOf(inputs: Inputs, id: FieldId): Place | undefined {
+  if (isOfRow(id)) {
+    const column = columnOf(inputs, "sites", ROW_COLUMNS[id]);
+    return column < 0 ? undefined : { grid: "sites", row: filledRows(inputs.sites)[0] ?? 1, column };
+  }
+  if (!isPrice(id)) return undefined;
+  const [item, country, column] = ["item", "country", "price"].map((each) => columnOf(inputs, "costs", each));
+  const row = inputs.costs.findIndex(
+    (cells) => nameKey(cells[item] ?? "") === nameKey(QUICK_LINES[id].item) && !cells[country],
+  );
+  return row < 1 || column < 0 ? undefined : { grid: "costs", row, column };
+}
+
+/** Names a cell of the inputs, for its problem or its formula. */
+export const cellKey = ({ grid, row, column }: Place): string => `${grid} ${row} ${column}`;
+
+export function fieldKey(inputs: Inputs, id: FieldId): string {
+  const place = placeOf(inputs, id);
+  return place ? cellKey(place) : id;
+}
+
+export function entryOf(inputs: Inputs, id: FieldId): Cell {
+  const place = placeOf(inputs, id);
+  return (place ? inputs[place.grid][place.row]?.[place.column] : inputs.settings[id]) ?? "";
+}
+
+export function withEntry(inputs: Inputs, id: FieldId, entry: Cell): Inputs {
+  const place = placeOf(inputs, id);
+  if (place) return { ...inputs, [place.grid]: withCell(inputs[place.grid], place.row, place.column, entry) };
+  if (isPrice(id))
+    return { ...inputs, costs: withRecords("costs", inputs.costs, [{ ...QUICK_LINES[id], price: entry }]) };
+  if (isOfRow(id)) return { ...inputs, sites: withColumn("sites", inputs.sites, ROW_COLUMNS[id], () => entry) };
+  return { ...inputs, settings: { ...inputs.settings, [id]: entry } };
+}
+
+/** Sets some settings. One that is undefined is removed. */
+export function withSettings(inputs: Inputs, changes: Partial<Record<string, Cell>>): Inputs {
+  const entries = Object.entries({ ...inputs.settings, ...changes }).filter(
+    (entry): entry is [string, Cell] => entry[1] !== undefined,
+  );
+  return { ...inputs, settings: Object.fromEntries(entries) };
+}

@@ -2,43 +2,27 @@ import { FluentProvider, Spinner } from "@fluentui/react-components";
 import { type ComponentType, lazy, type ReactNode, Suspense, useState } from "react";
 import type { Host } from "../hosts/host";
 import { Message } from "./controls/Message";
+import { Navigation } from "./Navigation";
+import { PlanView } from "./plan/PlanView";
+import { SheetNotes, StorageNotes } from "./StandingNotes";
 import { WaitingForExcel } from "./StartScreens";
 import { StuckFormulas } from "./StuckFormulas";
-import { PaneContext, usePane, type ViewName } from "./state/pane";
-import { usePaneState } from "./state/usePaneState";
-import { unreadableNotes } from "./state/useSavedPlans";
-import { Wizard } from "./wizard/Wizard";
+import { PaneContext, type ViewName } from "./state/pane";
+import { type PaneState, usePaneState } from "./state/usePaneState";
 
 const Formulas = lazy(() => import(/* webpackChunkName: "formulas" */ "./formulas/FormulasView"));
 
 const VIEWS: Record<ViewName, ComponentType> = {
-  Plan: Wizard,
-  Countries: lazy(() => import(/* webpackChunkName: "countries" */ "./countries/CountriesView")),
-  Log: lazy(() => import(/* webpackChunkName: "log" */ "./log/LogView")),
+  Plan: PlanView,
+  Budget: lazy(() => import(/* webpackChunkName: "budget" */ "./budget/BudgetView")),
+  Track: lazy(() => import(/* webpackChunkName: "track" */ "./track/TrackView")),
   Scenarios: lazy(() => import(/* webpackChunkName: "scenarios" */ "./scenarios/ScenariosView")),
+  Workbook: lazy(() => import(/* webpackChunkName: "workbook" */ "./workbook/WorkbookView")),
   Formulas,
   Check: lazy(() => import(/* webpackChunkName: "check" */ "./check/CheckView")),
 };
 
-function StorageNotes({ unsaved }: { unsaved: boolean }): ReactNode {
-  const { saved } = usePane();
-  const notes = unreadableNotes(saved);
-  if (saved.fault) {
-    return (
-      <Message
-        intent="warning"
-        text={`Saved plans could not be read. ${saved.fault}`}
-        action={{ label: "Try again", run: saved.reload }}
-      />
-    );
-  }
-  if (unsaved)
-    notes.push("Your latest inputs are not stored yet. Finish editing the cell, or make the workbook editable.");
-  return notes.length > 0 && <Message intent="warning" text={notes.join(" ")} />;
-}
-
-function Views({ children }: { children: ReactNode }): ReactNode {
-  const { view, show } = usePane();
+function Views({ paneFor, view, notice, unsaved, setAside }: PaneState): ReactNode {
   // A view stays alive once opened, so that what was typed in it, and any work under way, survives a look elsewhere.
   const [opened, setOpened] = useState<ViewName[]>(["Plan"]);
   if (!opened.includes(view)) setOpened([...opened, view]);
@@ -46,23 +30,23 @@ function Views({ children }: { children: ReactNode }): ReactNode {
     <>
       <header>
         <h1>Trial Site Planner</h1>
-        {/* Fluent's TabList adds hidden elements that take focus, which is an accessibility fault. */}
-        <nav className="views" aria-label="Views">
-          {(Object.keys(VIEWS) as ViewName[]).map((name) => (
-            <button key={name} aria-current={name === view ? "page" : undefined} onClick={() => show(name)}>
-              {name}
-            </button>
-          ))}
-        </nav>
+        <Navigation />
       </header>
       <main>
-        <div className="notices">{children}</div>
+        <div className="notices">
+          <StorageNotes unsaved={unsaved} setAside={setAside} />
+          <StuckFormulas notice={notice} />
+          <SheetNotes />
+          {notice && <Message {...notice} onDismiss={() => paneFor(view).notify(undefined)} />}
+        </div>
         {opened.map((name) => {
           const View = VIEWS[name];
           return (
             <div key={name} className="view" hidden={name !== view}>
               <Suspense fallback={<Spinner size="small" aria-label="Loading" />}>
-                <View />
+                <PaneContext value={paneFor(name)}>
+                  <View />
+                </PaneContext>
               </Suspense>
             </div>
           );
@@ -73,7 +57,8 @@ function Views({ children }: { children: ReactNode }): ReactNode {
 }
 
 export function App({ host, helpOnly }: { host: Host; helpOnly: boolean }): ReactNode {
-  const { pane, notice, unsaved } = usePaneState(host);
+  const state = usePaneState(host);
+  const pane = state.paneFor(state.view);
   const ready = pane.saved.items !== undefined || pane.saved.fault !== undefined;
   if (!ready && host.workbook) return <WaitingForExcel />;
   return (
@@ -95,13 +80,7 @@ export function App({ host, helpOnly }: { host: Host; helpOnly: boolean }): Reac
             </main>
           </>
         ) : (
-          ready && (
-            <Views>
-              <StorageNotes unsaved={unsaved} />
-              <StuckFormulas notice={notice} />
-              {notice && <Message {...notice} onDismiss={() => pane.notify(undefined)} />}
-            </Views>
-          )
+          ready && <Views {...state} />
         )}
       </PaneContext>
     </FluentProvider>

@@ -10,6 +10,8 @@ export interface Wording {
   money(value: number): string;
   /** $9.59M. */
   roughMoney(value: number): string;
+  /** +$320K, to two digits, since a difference is known less well than a total. */
+  change(value: number): string;
   /** Never 0% or 100% for what is not certain. */
   chance(probability: number): string;
   date(day: Day): string;
@@ -41,6 +43,7 @@ export function wordingFor(locale: string, currency: string): Wording {
     count: (value, noun, plural = `${noun}s`) => `${number(value)} ${Math.round(value) === 1 ? noun : plural}`,
     money: money.format,
     roughMoney: rough.format,
+    change: (value) => `${value > -0.5 ? "+" : "−"}${rough.format(Math.round(Number(Math.abs(value).toPrecision(2))))}`,
     chance: (p) =>
       p >= 0.9995 ? `over ${number(99.9, 1)}%` : p < 0.005 ? "under 1%" : `${number(100 * p, p > 0.99 ? 1 : 0)}%`,
     date: dates({ day: "numeric" }),

@@ -18,7 +18,9 @@ export function driver(page) {
     sees: (text) => page.getByText(text).filter({ visible: true }).first().waitFor(),
     recommends: (text) => page.getByRole("status", { name: "Recommendation" }).getByText(text).waitFor(),
     idle: () =>
-      page.waitForFunction(() => !document.querySelector(".view:not([hidden]) :is([aria-busy=true], .fui-Spinner)")),
+      page.waitForFunction(
+        () => !document.querySelector(".view:not([hidden]) :is([aria-busy=true], .fui-Spinner, .underway)"),
+      ),
     async fill(values) {
       for (const [label, value] of Object.entries(values)) await pane.field(label).fill(value);
     },

@@ -1,29 +1,9 @@
-import {
-  BarController,
-  BarElement,
-  CategoryScale,
-  Chart,
-  type ChartDataset,
-  Filler,
-  LinearScale,
-  LineController,
-  LineElement,
-  PointElement,
-} from "chart.js";
+import { Chart, type ChartDataset, Filler, LinearScale, LineController, LineElement, PointElement } from "chart.js";
 import { type ReactNode, useEffect, useRef } from "react";
 import { usePane } from "../state/pane";
 import type { Look } from "../theme";
 
-Chart.register(
-  BarController,
-  BarElement,
-  CategoryScale,
-  Filler,
-  LinearScale,
-  LineController,
-  LineElement,
-  PointElement,
-);
+Chart.register(Filler, LinearScale, LineController, LineElement, PointElement);
 
 export interface Point {
   x: number;
@@ -33,16 +13,19 @@ export interface Point {
 export type Ink = "brand" | "blue" | "orange" | "purple" | "text";
 
 /** `band` shades the space up to the series before it. `dot` is a marker with no line. */
-export type Series = { name?: string; ink: Ink } & (
-  | { look: "line" | "bold" | "dashed" | "steps" | "dot" | "ring" | "edge" | "band"; points: Point[] }
-  | { look: "bar" | "hollow"; values: number[] }
-);
+export interface Series {
+  name?: string;
+  ink: Ink;
+  look: "line" | "bold" | "dashed" | "steps" | "dot" | "ring" | "edge" | "band";
+  points: Point[];
+}
 
 export interface Axis {
   title?: string;
   format(value: number): string;
   min?: number;
   max?: number;
+  step?: number;
 }
 
 interface Props {
@@ -50,8 +33,7 @@ interface Props {
   description: string;
   series: Series[];
   x: Axis;
-  /** An axis, or the labels of horizontal bars. */
-  y: Axis | string[];
+  y: Axis;
   height?: number;
   onPick?(x: number): void;
 }
@@ -78,16 +60,14 @@ function inksOf({ theme, dark, forced }: Look): Record<Ink | "grid" | "shade", s
   };
 }
 
-function datasetOf(series: Series, look: Look): ChartDataset<"line" | "bar", Point[] | number[]> {
+function datasetOf(series: Series, look: Look): ChartDataset<"line", Point[]> {
   const inks = inksOf(look);
   const colour = inks[series.ink];
-  const filled = series.look !== "hollow" && series.look !== "ring";
+  const filled = series.look !== "ring";
   const common = { borderColor: colour, backgroundColor: filled ? colour : "transparent" };
-  if ("values" in series)
-    return { ...common, type: "bar", data: series.values, borderWidth: 1.5, borderSkipped: false, grouped: false };
   const widths = {
     line: 1.5,
-    bold: 2.5,
+    bold: 3,
     dashed: 1.5,
     steps: 2,
     dot: 1,
@@ -110,7 +90,7 @@ function datasetOf(series: Series, look: Look): ChartDataset<"line" | "bar", Poi
 export function ChartCanvas({ description, series, x, y, height = 190, onPick }: Props): ReactNode {
   const { look } = usePane();
   const canvas = useRef<HTMLCanvasElement>(null);
-  const chart = useRef<Chart<"line" | "bar", Point[] | number[]>>(undefined);
+  const chart = useRef<Chart<"line", Point[]>>(undefined);
   const inks = inksOf(look);
 
   useEffect(() => {
@@ -124,32 +104,29 @@ export function ChartCanvas({ description, series, x, y, height = 190, onPick }:
   useEffect(() => {
     const drawn = chart.current as NonNullable<typeof chart.current>;
     const text = { color: inks.text, font: { family: look.theme.fontFamilyBase, size: 11 } };
-    const scale = ({ title, format, min, max }: Axis): object => ({
+    const scale = ({ title, format, min, max, step }: Axis): object => ({
       type: "linear",
       min,
       max,
       title: { ...text, display: title !== undefined, text: title, padding: 0 },
       ticks: {
         ...text,
-        maxTicksLimit: 6,
+        maxTicksLimit: step ? 8 : 6,
+        stepSize: step,
         maxRotation: 0,
         includeBounds: false,
         callback: (value: number) => format(value),
       },
       grid: { color: inks.grid },
     });
-    const bars = Array.isArray(y);
-    drawn.data = { labels: bars ? y : undefined, datasets: series.map((one) => datasetOf(one, look)) };
+    drawn.data = { datasets: series.map((one) => datasetOf(one, look)) };
     drawn.options = {
       animation: false,
       maintainAspectRatio: false,
       events: ["click"],
-      indexAxis: bars ? "y" : "x",
       scales: {
         x: scale(x),
-        y: bars
-          ? { type: "category", offset: true, ticks: { ...text, autoSkip: false }, grid: { display: false } }
-          : scale(y),
+        y: scale(y),
       },
       onClick: (event) => onPick?.(drawn.scales.x.getValueForPixel(event.x ?? 0) ?? 0),
     };

@@ -5,10 +5,12 @@ interface Props {
   question: string;
   yes: string;
   onAnswer(yes: boolean): void;
+  /** Other ways to go on. */
+  children?: ReactNode;
 }
 
 /** A question in place. Office.js makes window.confirm throw, and its dialogs stall the functions. */
-export function Confirm({ question, yes, onAnswer }: Props): ReactNode {
+export function Confirm({ question, yes, onAnswer, children }: Props): ReactNode {
   return (
     <div
       className="confirm"
@@ -21,6 +23,7 @@ export function Confirm({ question, yes, onAnswer }: Props): ReactNode {
         <Button size="small" appearance="primary" onClick={() => onAnswer(true)}>
           {yes}
         </Button>
+        {children}
         <Button size="small" autoFocus onClick={() => onAnswer(false)}>
           Keep it
         </Button>

@@ -4,7 +4,7 @@ import type { Underway } from "../state/useLongWork";
 
 export function WorkBar({ doing, share, cancel }: Underway): ReactNode {
   return (
-    <div className="work">
+    <div className="work underway">
       <div>
         <span role="status">{doing}…</span>
         <ProgressBar value={share} thickness="large" aria-label="Progress" />

@@ -1,7 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
-import { exampleFormula, EXAMPLES } from "../../functions/examples";
-import { type FormulaId, FORMULAS, FUNCTIONS } from "../../functions/formulas";
+import { exampleFormula } from "../../functions/examples";
+import { type FormulaId, FUNCTIONS } from "../../functions/formulas";
 import type { Cell } from "../../input/cells";
 import { type Table, withDates } from "../../tables/table";
 import { Awaited } from "../controls/Awaited";
@@ -47,7 +47,7 @@ function InsertButton({ id, result }: { id: FormulaId; result: Table }): ReactNo
 
 function Example({ id }: { id: FormulaId }): ReactNode {
   const { words } = usePane();
-  const task = useTask(FORMULAS, id, EXAMPLES[id] as never);
+  const task = useTask("example", [id]);
   const text = (cell: Cell): string =>
     typeof cell === "number"
       ? words.number(cell, Math.abs(cell) < 1 ? 4 : Math.abs(cell) < 1e4 ? 2 : 0)

@@ -1,96 +1,115 @@
+import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { dayAfter } from "../../input/calendar";
-import type { Advice } from "../../planner/advice";
-import { type Assumptions, planOf, readInputs } from "../../planner/assumptions";
-import { type Inputs, NUMBER_FIELDS } from "../../planner/fields";
-import { PLAN_TASKS } from "../../planner/planTasks";
-import type { Scenario } from "../../planner/storedScenario";
-import { ChartCanvas, type Ink, type Series } from "../charts/ChartCanvas";
+import { dayOfIso } from "../../input/calendar";
+import { isQuantity } from "../../input/declaration";
+import { type Difference, differences } from "../../planner/differences";
+import type { Tables } from "../../planner/inputs";
+import { entryText } from "../../planner/readEntry";
+import type { Scenario } from "../../planner/stored";
+import { habitsOf, settled, tablesOf } from "../../planner/tables";
+import { type Compared, comparisonBook, FIGURES, MONEY } from "../../sheets/comparisonBook";
+import { FORMATS } from "../../sheets/styles";
+import { calendarAxis } from "../charts/calendarAxis";
+import { ChartCanvas, type Ink } from "../charts/ChartCanvas";
+import { curveOf } from "../charts/EnrolmentChart";
 import { Awaited } from "../controls/Awaited";
 import { Grid } from "../controls/Grid";
+import { Message } from "../controls/Message";
+import { WorkBar } from "../controls/WorkBar";
 import { usePane } from "../state/pane";
+import { useLongWork } from "../state/useLongWork";
 import { useTask } from "../state/useTask";
-import { type Wording, wordingFor } from "../wording";
+import { paneText, wordingFor } from "../wording";
 
 const INKS: Ink[] = ["brand", "blue", "orange", "purple"];
 
-interface Column {
-  name: string;
-  assumptions: Assumptions;
-  words: Wording;
-}
-
-const OTHER_LABELS = {
-  rateCounts: "Rate counts",
-  distribution: "Opening pattern",
-  currency: "Currency",
-  mustMeet: "Must meet deadline",
-  start: "Start date",
-  deadline: "Deadline",
-};
-
-/** A row for each assumption on which the columns differ. */
-function differences(columns: Column[]): string[][] {
-  const ids = Object.keys(columns[0].assumptions) as (keyof Assumptions)[];
-  return ids
-    .filter((id) => columns.some(({ assumptions }) => assumptions[id] !== columns[0].assumptions[id]))
-    .map((id) => {
-      const field = id in NUMBER_FIELDS ? NUMBER_FIELDS[id as keyof typeof NUMBER_FIELDS] : undefined;
-      const text = ({ assumptions: { [id]: value }, words }: Column): string => {
-        if (typeof value !== "number" || (field?.unit === "sites" && value === 0)) return value || "none";
-        if (!field) return words.date(value);
-        return field.unit === "money"
-          ? words.roughMoney(value)
-          : field.unit === "%"
-            ? `${words.number(100 * value, 1)}%`
-            : words.number(value, 3);
-      };
-      return [field?.label ?? OTHER_LABELS[id as keyof typeof OTHER_LABELS], ...columns.map(text)];
-    });
-}
-
-function results(columns: Column[], advice: (Advice | undefined)[]): string[][] {
-  const row = (label: string, text: (one: Advice, column: Column) => string): string[] => [
+function SideBySide({ studies, differing }: { studies: Compared[]; differing: Difference[] }): ReactNode {
+  const { host, mark, words } = usePane();
+  const { underway, start } = useLongWork();
+  const own = studies.map(({ currency }) => wordingFor(host.locale, currency));
+  const figures = FIGURES.filter(([, , value]) => studies.some(({ outlook }) => value(outlook) !== undefined)).map(
+    ([label, format, value]) => [
+      label,
+      ...studies.map(({ outlook }, i) => {
+        const text =
+          { [MONEY]: own[i].roughMoney, [FORMATS.date]: words.month, [FORMATS.percent]: words.chance }[format] ??
+          words.number;
+        return value(outlook) === undefined ? "–" : text(Number(value(outlook)));
+      }),
+    ],
+  );
+  const inputs = differing.map(({ label, input, cells }) => [
     label,
-    ...columns.map((column, i) => (advice[i] ? text(advice[i], column) : "No plan")),
-  ];
-  return [
-    row("Sites to open", ({ best }, { words }) => words.number(best.sites)),
-    row("Expected cost", ({ best }, { words }) => words.roughMoney(best.cost)),
-    row("Expected months", ({ best }, { words }) => words.number(best.time, 1)),
-    row("Done by, with confidence", ({ best }, { words, assumptions }) =>
-      words.month(dayAfter(assumptions.start, best.sureTime)),
-    ),
-    ...(advice.some((one) => one?.best.onTime !== undefined)
-      ? [
-          row("On time", ({ best }, { words }) =>
-            best.onTime === undefined ? "No deadline" : words.chance(best.onTime),
-          ),
-        ]
-      : []),
-  ];
+    ...cells.map((cell, i) => {
+      const day = dayOfIso(String(cell));
+      if (cell === "" || day) return day ? words.date(day) : "–";
+      return isQuantity(input.kind) && input.kind.unit === "money"
+        ? own[i].roughMoney(Number(cell))
+        : entryText(input, cell, mark);
+    }),
+  ]);
+  const headings = studies.map(({ name }) => name);
+  return (
+    <div className="result">
+      <section>
+        <Grid label="Scenarios side by side" headings={["", ...headings]} rows={figures} />
+        {underway ? (
+          <WorkBar {...underway} />
+        ) : (
+          <div className="buttons">
+            <Button
+              size="small"
+              onClick={() =>
+                start((progress) => host.write((copy) => comparisonBook(studies, differing, copy), progress))
+              }
+            >
+              {host.workbook ? "Add this as a sheet" : "Download this as a sheet"}
+            </Button>
+          </div>
+        )}
+      </section>
+      <ChartCanvas
+        description="Expected patients over time in each scenario. The table has their dates."
+        series={studies.map(({ name, outlook }, i) => ({
+          name,
+          ink: INKS[i % INKS.length],
+          look: i % 2 ? "dashed" : "bold",
+          points: curveOf(outlook, ({ patients }) => patients),
+        }))}
+        x={calendarAxis(
+          words,
+          Math.min(...studies.map(({ outlook }) => outlook.start)),
+          Math.max(...studies.map(({ outlook }) => outlook.days["last patient"].p90)),
+        )}
+        y={{ title: "Expected patients", format: words.number, min: 0 }}
+      />
+      {inputs.length > 0 && (
+        <Grid label="Where the inputs differ" headings={["What differs", ...headings]} rows={inputs} />
+      )}
+    </div>
+  );
 }
 
 /** The ticked scenarios side by side, with the present inputs if they are none of those. */
-export function Comparison({ saved, present }: { saved: Scenario[]; present: Inputs }): ReactNode {
-  const { host, mark } = usePane();
-  const read = ({ name, inputs }: Scenario): Column[] => {
-    const { assumptions } = readInputs(inputs, mark);
-    return assumptions ? [{ name, assumptions, words: wordingFor(host.locale, assumptions.currency) }] : [];
+export function Comparison({ saved }: { saved: Scenario[] }): ReactNode {
+  const { mark, inputs: present, view } = usePane();
+  const read = ({ name, inputs }: Scenario): { name: string; currency: string; tables: Tables }[] => {
+    const { inputs: plain, problems } = settled(inputs, mark);
+    return Object.keys(problems).length === 0
+      ? [{ name, currency: habitsOf(plain, mark).currency, tables: tablesOf(plain) }]
+      : [];
   };
-  const readings = saved.map(read);
-  const columns = readings.flat();
-  const unfinished = saved.filter((_, i) => readings[i].length === 0);
+  const columns = saved.flatMap(read);
+  const unfinished = saved.filter((scenario) => read(scenario).length === 0);
   columns.push(
     ...read({ name: "Now", inputs: present }).filter((now) =>
-      columns.every((other) => differences([now, other]).length > 0),
+      columns.every(({ tables }) => differences([now.tables, tables]).length > 0),
     ),
   );
-  const questions = columns.map(({ assumptions }) => ({
-    plan: planOf(assumptions),
-    confidence: assumptions.confidence,
-  }));
-  const task = useTask(PLAN_TASKS, "adviceOnEach", columns.length > 0 ? [questions] : undefined);
+  const task = useTask(
+    "outlooks",
+    view !== "Scenarios" ? "wait" : columns.length > 0 ? [columns.map(({ tables }) => tables)] : undefined,
+  );
 
   return (
     <section>
@@ -98,39 +117,23 @@ export function Comparison({ saved, present }: { saved: Scenario[]; present: Inp
       {unfinished.length > 0 && (
         <p className="hint">Left out until their inputs are mended: {unfinished.map(({ name }) => name).join(", ")}.</p>
       )}
-      {saved.some(({ inputs }) => inputs.countries.length > 0) && (
-        <p className="hint">Tables of countries play no part here. Open a scenario to see its mix under Countries.</p>
-      )}
-      <Awaited task={task.pending ? { pending: true } : task}>
-        {(advice) => (
-          <>
-            <Grid
-              label="Scenarios side by side"
-              headings={["", ...columns.map(({ name }) => name)]}
-              rows={[...results(columns, advice), ...differences(columns)]}
-            />
-            {columns.every(({ assumptions }) => assumptions.currency === columns[0].assumptions.currency) && (
-              <ChartCanvas
-                description="Expected cost against sites for each scenario. The table above has their lowest points."
-                series={advice.flatMap((one, i): Series[] => {
-                  const ink = INKS[i % INKS.length];
-                  if (!one) return [];
-                  return [
-                    {
-                      name: columns[i].name,
-                      ink,
-                      look: i % 2 ? "dashed" : "line",
-                      points: one.curve.map(({ sites, cost }) => ({ x: sites, y: cost })),
-                    },
-                    { ink, look: "dot", points: [{ x: one.best.sites, y: one.best.cost }] },
-                  ];
-                })}
-                x={{ title: "Sites", format: columns[0].words.number }}
-                y={{ format: columns[0].words.roughMoney }}
-              />
-            )}
-          </>
-        )}
+      <Awaited task={task.pending ? { ...task, value: undefined } : task}>
+        {(outlooks) => {
+          const studies = outlooks.flatMap((outlook, i) => (Array.isArray(outlook) ? [] : { ...columns[i], outlook }));
+          return (
+            <>
+              {outlooks.map(
+                (faults, i) =>
+                  Array.isArray(faults) && (
+                    <Message key={i} intent="warning" text={`${columns[i].name} is left out. ${paneText(faults)}`} />
+                  ),
+              )}
+              {studies.length > 0 && (
+                <SideBySide studies={studies} differing={differences(studies.map(({ tables }) => tables))} />
+              )}
+            </>
+          );
+        }}
       </Awaited>
     </section>
   );

@@ -1,7 +1,9 @@
 import { Button, Checkbox, Field, Input } from "@fluentui/react-components";
 import { type FormEvent, type ReactNode, useState } from "react";
-import type { Scenario } from "../../planner/storedScenario";
+import type { Inputs } from "../../planner/inputs";
+import type { Scenario } from "../../planner/stored";
 import { Confirm } from "../controls/Confirm";
+import { linkedValues, useOnReturn } from "../state/links";
 import { usePane } from "../state/pane";
 import { savedScenarios } from "../state/useSavedPlans";
 import { messageOf } from "../wording";
@@ -14,11 +16,25 @@ interface Question {
 }
 
 export default function ScenariosView(): ReactNode {
-  const { host, saved, name, inputs, rename, replace, notify, refreshLinks } = usePane();
+  const { host, saved, name, view, update, replace, notify, refreshLinks } = usePane();
   const [problem, setProblem] = useState<string>();
   const [asked, ask] = useState<Question>();
   const [hidden, setHidden] = useState<string[]>([]);
-  const scenarios = savedScenarios(saved);
+  const [fresh, setFresh] = useState<{ of: unknown; changes: ((inputs: Inputs) => Inputs)[] }>();
+  const stored = savedScenarios(saved);
+  // A linked cell is read afresh, so that a scenario shows here what it would give once opened.
+  const linked = stored.flatMap(([key, { inputs }]) => (Object.keys(inputs.links).length > 0 ? key : []));
+  useOnReturn(view === "Scenarios" && linked.length > 0 ? JSON.stringify(stored) : "", () => {
+    Promise.all(stored.map(([, { inputs }]) => linkedValues(host, inputs))).then(
+      (changes) => setFresh({ of: saved.items, changes }),
+      () => undefined,
+    );
+  });
+  const isRead = linked.length === 0 || fresh?.of === saved.items;
+  const scenarios = stored.map(([key, scenario], i): [string, Scenario] => [
+    key,
+    { ...scenario, inputs: (isRead && fresh?.changes[i]?.(scenario.inputs)) || scenario.inputs },
+  ]);
   const attempt = (work: Promise<void>, text: string): void =>
     void work.then(
       () => notify({ intent: "success", text }),
@@ -33,7 +49,7 @@ export default function ScenariosView(): ReactNode {
     const [key] = scenarios.find(([, other]) => other.name.toLowerCase() === title.toLowerCase()) ?? [];
     const act = (): void =>
       attempt(
-        refreshLinks().then((fresh) => saved.save({ name: title, inputs: fresh }, key)),
+        refreshLinks().then((inputs) => saved.save({ name: title, inputs }, key)),
         `Saved “${title}”.`,
       );
     if (key === undefined) act();
@@ -49,13 +65,18 @@ export default function ScenariosView(): ReactNode {
   return (
     <div className="page">
       <h2>Scenarios</h2>
-      <form className="fields" onSubmit={submit}>
+      <form className="fields narrow" onSubmit={submit}>
         <Field
-          label="Name for the present inputs"
+          label="Name for the present study"
           validationMessage={problem}
           hint={`Scenarios are kept in this ${host.workbook ? "workbook" : "browser"}.`}
         >
-          <Input value={name} maxLength={60} autoComplete="off" onChange={(_, { value }) => rename(value)} />
+          <Input
+            value={name}
+            maxLength={60}
+            autoComplete="off"
+            onChange={(_, { value }) => update((draft) => ({ ...draft, name: value }))}
+          />
         </Field>
         <div className="buttons">
           <Button type="submit" appearance="primary">
@@ -91,6 +112,7 @@ export default function ScenariosView(): ReactNode {
                 <Button
                   size="small"
                   aria-label={`Open ${scenario.name}`}
+                  disabled={!isRead}
                   onClick={() => replace(scenario.inputs, `Opened “${scenario.name}” in the plan.`, scenario.name)}
                 >
                   Open
@@ -101,10 +123,11 @@ export default function ScenariosView(): ReactNode {
               </li>
             ))}
           </ul>
-          <Comparison
-            saved={scenarios.filter(([key]) => !hidden.includes(key)).map(([, scenario]) => scenario)}
-            present={inputs}
-          />
+          {isRead ? (
+            <Comparison saved={scenarios.filter(([key]) => !hidden.includes(key)).map(([, scenario]) => scenario)} />
+          ) : (
+            <p className="hint">Waiting to read the linked cells. If one is being edited, press Enter or Esc.</p>
+          )}
         </>
       )}
     </div>

@@ -18,15 +18,15 @@ export interface LongWork {
   underway?: Underway;
   /**
    * Runs work that may end with a word for the user. A failure or cancellation is reported likewise.
-   * `asValues` is offered in its place if Excel lacks our functions.
+   * `forMailing` is offered in its place if Excel lacks our functions.
    */
-  start(work: Work, asValues?: Work): void;
+  start(work: Work, forMailing?: Work): void;
 }
 
 export function useLongWork(): LongWork {
   const { notify } = usePane();
   const [underway, setUnderway] = useState<Underway>();
-  const start: LongWork["start"] = (work, asValues) => {
+  const start: LongWork["start"] = (work, forMailing) => {
     if (underway) return;
     const controller = new AbortController();
     const report = (doing: string, share: number): void =>
@@ -44,8 +44,8 @@ export function useLongWork(): LongWork {
                   intent: "error",
                   text: messageOf(error),
                   action:
-                    asValues && error instanceof FunctionsMissing
-                      ? { label: "Build values only", run: () => start(asValues) }
+                    forMailing && error instanceof FunctionsMissing
+                      ? { label: "Build without them", run: () => start(forMailing) }
                       : undefined,
                 },
           ),

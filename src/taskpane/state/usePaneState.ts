@@ -1,85 +1,98 @@
-import { useEffect, useMemo, useRef, useState } from "react";
+import { useMemo, useState } from "react";
 import type { Host } from "../../hosts/host";
-import { planOf, readInputs } from "../../planner/assumptions";
-import type { Inputs } from "../../planner/fields";
-
+import type { Inputs } from "../../planner/inputs";
+import { habitsOf, settled, tablesOf } from "../../planner/tables";
 import { useLook } from "../theme";
 import { wordingFor } from "../wording";
+import { linkedValues, useOnReturn } from "./links";
 import type { Notice, Pane, ViewName } from "./pane";
-import { linkedValues, useDraft } from "./useDraft";
+import { type Draft, useDraft } from "./useDraft";
 import { useSavedPlans } from "./useSavedPlans";
+import { useSheetLink } from "./useSheetLink";
+import { useTask } from "./useTask";
 
-/** Reads linked cells when the links change, and whenever the user comes back to the pane. */
-function useFreshLinks({ inputs, refreshLinks }: Pane): void {
-  const names = Object.values(inputs.links)
-    .map(({ name }) => name)
-    .join();
-  const latest = useRef(refreshLinks);
-  latest.current = refreshLinks;
-  useEffect(() => {
-    if (names === "") return undefined;
-    // While a cell is being edited this fails, and the next visit makes up for it. A build reads them again anyway.
-    const refresh = (): void => void latest.current().catch(() => undefined);
-    refresh();
-    window.addEventListener("focus", refresh);
-    document.documentElement.addEventListener("pointerenter", refresh);
-    return () => {
-      window.removeEventListener("focus", refresh);
-      document.documentElement.removeEventListener("pointerenter", refresh);
-    };
-  }, [names]);
+const USUALLY_SURE = 0.8;
+
+export interface PaneState extends Pick<Draft, "unsaved" | "setAside"> {
+  /** The pane as one of its views has it. */
+  paneFor(view: ViewName): Pane;
+  view: ViewName;
+  notice?: Notice;
 }
 
-export function usePaneState(host: Host): { pane: Pane; notice?: Notice; unsaved: boolean } {
+export function usePaneState(host: Host): PaneState {
   const mark = host.decimalMark;
   const look = useLook(host.dark);
   const saved = useSavedPlans(host.store, mark);
-  const { name, inputs, unsaved, update } = useDraft(saved);
-  const [notice, notify] = useState<Notice>();
-  const [view, setView] = useState<ViewName>("Plan");
-  const words = useMemo(() => wordingFor(host.locale, inputs.currency), [host.locale, inputs.currency]);
-  const { assumptions, problems } = useMemo(() => readInputs(inputs, mark), [inputs, mark]);
-  const shown = useRef(inputs);
-  shown.current = inputs;
+  const tied = useDraft(host, saved);
+  const { draft, latest, update } = tied;
+  const sheets = useSheetLink(host, tied);
+  const [notices, setNotices] = useState<Partial<Record<ViewName, Notice>>>({});
+  const [view, show] = useState<ViewName>("Plan");
+  const { inputs: plain, problems } = useMemo(() => settled(draft.inputs, mark), [draft.inputs, mark]);
+  const currency = problems.currency ? "USD" : habitsOf(plain, mark).currency;
+  const words = useMemo(() => wordingFor(host.locale, currency), [host.locale, currency]);
+  const tables = useMemo(() => (Object.keys(problems).length === 0 ? tablesOf(plain) : undefined), [plain, problems]);
+  const sure = Number(plain.settings.confidence) || USUALLY_SURE;
+  const isReady = saved.items !== undefined || saved.fault !== undefined;
+  const advice = useTask("advise", tables && isReady ? [{ tables }, sure] : undefined);
 
-  const pane: Pane = {
-    host,
-    look,
-    mark,
-    words,
-    saved,
-    view,
-    show(next) {
-      setView(next);
-      if (!notice?.action) notify(undefined);
-    },
-    name,
-    inputs,
-    problems,
-    assumptions,
-    plan: assumptions && planOf(assumptions),
-    notify,
-    change(changes) {
-      // An old "Undo" would now throw away new typing.
-      notify(undefined);
-      update(changes);
-    },
-    rename: (newName) => update({}, newName),
-    replace(changes, text, newName) {
-      update(changes, newName);
-      const run = (): void => {
-        update(inputs, name);
-        notify(undefined);
-      };
-      notify({ intent: "info", text, action: { label: "Undo", run } });
-    },
-    async refreshLinks(): Promise<Inputs> {
-      const changes = await linkedValues(host, inputs);
-      const fresh = { ...inputs, ...changes };
-      if (shown.current.links === inputs.links && JSON.stringify(fresh) !== JSON.stringify(inputs)) update(changes);
-      return fresh;
-    },
+  const setInputs = (change: (inputs: Inputs) => Inputs): void =>
+    update((last) => ({ ...last, inputs: change(last.inputs) }));
+  const refreshLinks = async (): Promise<Inputs> => {
+    const change = await linkedValues(host, latest().inputs);
+    if (JSON.stringify(change(latest().inputs)) !== JSON.stringify(latest().inputs)) setInputs(change);
+    return latest().inputs;
   };
-  useFreshLinks(pane);
-  return { pane, notice, unsaved };
+  // While a cell is being edited this fails, and the next visit makes up for it. A build reads them again anyway.
+  const linked = Object.values(draft.inputs.links).map(({ name }) => name);
+  useOnReturn(linked.join(), () => void refreshLinks().catch(() => undefined));
+
+  /** An old "Undo" would throw away new typing. */
+  const forgetUndo = (): void =>
+    setNotices((all) =>
+      Object.fromEntries(Object.entries(all).filter(([, notice]) => notice?.action?.label !== "Undo")),
+    );
+
+  const paneFor = (own: ViewName): Pane => {
+    const notify = (notice?: Notice): void => setNotices((all) => ({ ...all, [own]: notice }));
+    return {
+      ...draft,
+      ...{
+        host,
+        look,
+        mark,
+        words,
+        saved,
+        sheets,
+        view,
+        show,
+        plain,
+        problems,
+        tables,
+        sure,
+        advice,
+        update,
+        refreshLinks,
+        notify,
+      },
+      question: tables && (advice.pending ? "wait" : advice.value && { tables, found: advice.value.found }),
+      edit(change) {
+        forgetUndo();
+        notify(undefined);
+        setInputs(change);
+      },
+      replace(inputs, text, name) {
+        const before = latest();
+        update((last) => ({ ...last, inputs, name: name ?? last.name }));
+        const run = (): void => {
+          update((last) => ({ ...last, inputs: before.inputs, name: before.name }));
+          notify(undefined);
+        };
+        forgetUndo();
+        notify({ intent: "info", text, action: { label: "Undo", run } });
+      },
+    };
+  };
+  return { paneFor, view, notice: notices[view], unsaved: tied.unsaved, setAside: tied.setAside };
 }

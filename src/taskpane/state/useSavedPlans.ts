@@ -7,8 +7,9 @@ import {
   type Scenario,
   SCENARIO_PREFIX,
   storedText,
+  STUDY_PREFIX,
   type Unreadable,
-} from "../../planner/storedScenario";
+} from "../../planner/stored";
 import { messageOf } from "../wording";
 
 /** What is stored with the workbook. */
@@ -46,7 +47,9 @@ export function useSavedPlans(store: Store, mark: DecimalMark): SavedPlans {
   const reload = useCallback(() => {
     store.load().then(
       (texts) => {
-        const known = [...texts].filter(([key]) => key === DRAFT_KEY || key.startsWith(SCENARIO_PREFIX));
+        const known = [...texts].filter(
+          ([key]) => key === DRAFT_KEY || [SCENARIO_PREFIX, STUDY_PREFIX].some((prefix) => key.startsWith(prefix)),
+        );
         setState({
           items: new Map(known.sort(([a], [b]) => a.localeCompare(b)).map(([key, text]) => [key, readStored(text)])),
         });

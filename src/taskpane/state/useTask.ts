@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState } from "react";
-import { compute } from "../../compute/compute";
-import type { Tasks } from "../../compute/task";
 import { Cancelled } from "../../compute/workerQueue";
+import type { PaneTasks } from "../../planner/paneTasks";
 import { messageOf } from "../wording";
+import { type ResultOf, type TaskName, work } from "./lanes";
 import type { Underway } from "./useLongWork";
 
 export interface TaskState<T> {
@@ -21,31 +21,35 @@ let lastIdentity = 0;
 
 /** A log is too long to compare cell by cell at every render, so it is known by its identity. */
 function shortened(_: string, value: unknown): unknown {
-  if (!Array.isArray(value) || value.length < 200) return value;
+  if (!Array.isArray(value) || value.length < 2500) return value;
   if (!identities.has(value)) identities.set(value, ++lastIdentity);
   return identities.get(value);
 }
 
-/** A calculation that follows its arguments, and is cancelled when they change. Without arguments it has no value. */
-export function useTask<T extends Tasks, Name extends keyof T & string>(
-  tasks: T,
+/**
+ * A calculation that follows its arguments, and is cancelled when they change. Without arguments it has no value.
+ * With "wait" it keeps its last, until the arguments are known.
+ */
+export function useTask<Name extends TaskName>(
   name: Name,
-  args: Parameters<T[Name]> | undefined,
-): TaskState<ReturnType<T[Name]>> {
+  args: Parameters<PaneTasks[Name]> | undefined | "wait",
+): TaskState<ResultOf<Name>> {
   const [tries, setTries] = useState(0);
   const key = args && JSON.stringify([name, args, tries], shortened);
   const latest = useRef(args);
   latest.current = args;
-  const [done, setDone] = useState<Omit<TaskState<ReturnType<T[Name]>>, "pending"> & { key?: string }>({});
+  const [done, setDone] = useState<Omit<TaskState<ResultOf<Name>>, "pending"> & { key?: string }>({});
   const [underway, setUnderway] = useState<Underway>();
   // Arguments may go away and come back unchanged, as when a view is hidden for a while.
   const answered = useRef(false);
   answered.current = done.key === key && done.value !== undefined;
   useEffect(() => {
-    if (!latest.current || answered.current) return undefined;
+    if (!latest.current || latest.current === "wait" || answered.current) return undefined;
     let wanted = true;
-    const job = compute(tasks, name, latest.current, (doing, share) =>
-      setUnderway({ doing, share, cancel: job.cancel }),
+    const job = work(
+      name,
+      latest.current,
+      (doing, share) => wanted && setUnderway({ doing, share, cancel: job.cancel }),
     );
     const cancelled = { refusal: "Cancelled.", resume: () => setTries((count) => count + 1) };
     job.result.then(
@@ -58,7 +62,7 @@ export function useTask<T extends Tasks, Name extends keyof T & string>(
       job.cancel();
       setUnderway(undefined);
     };
-  }, [tasks, name, key]);
+  }, [name, key]);
   if (key === undefined) return { pending: false };
   return done.key === key ? { ...done, pending: false } : { ...done, pending: true, underway };
 }

@@ -1,0 +1,56 @@
+import type { Cell } from "../input/cells";
+import type { Input } from "../input/declaration";
+import { nameKey } from "../input/headedTable";
+import { type FieldId, fieldOf } from "./fields";
+import { columnIds, filledRows, GRID_NAMES, GRIDS, type Tables } from "./inputs";
+import { inputOf, settingsIn } from "./tables";
+
+/** One input on which some studies differ, with its value in each. */
+export interface Difference {
+  label: string;
+  input: Input;
+  cells: Cell[];
+}
+
+/** A field's own label would not tell these apart. */
+const LABELS: Record<string, string> = {
+  patients: "Patients to randomise",
+  evaluablePatients: "Evaluable patients",
+  startDate: "Start date",
+  firstSiteDate: "First site opens",
+  countryMix: "Sites are",
+};
+/** The columns that name a row. */
+const NAMING = ["site", "item", "country"];
+
+function inputsByLabel(tables: Tables): Map<string, { input: Input; cell: Cell }> {
+  const found = new Map<string, { input: Input; cell: Cell }>();
+  for (const [id, cell] of Object.entries(settingsIn(tables.settings)))
+    if (cell && cell !== inputOf(id).fallback)
+      found.set(LABELS[id] ?? fieldOf(id as FieldId).label, { input: inputOf(id), cell });
+  for (const name of GRID_NAMES) {
+    const [grid, ids] = [tables[name], columnIds(name, tables[name])];
+    filledRows(grid).forEach((row, i) => {
+      const names = NAMING.flatMap((id) => grid[row][ids.indexOf(id)] || []);
+      const title = name === "calendar" ? [`Period ${i + 1}`, ...names].join(", ") : names.join(", ");
+      ids.forEach((id, k) => {
+        if (!id || NAMING.includes(id) || !grid[row][k]) return;
+        let label = title ? `${title}: ${nameKey(grid[0][k])}` : String(grid[0][k]);
+        while (found.has(label)) label += " (again)";
+        found.set(label, { input: GRIDS[name][id], cell: grid[row][k] });
+      });
+    });
+  }
+  return found;
+}
+
+/** Of a row that only some of the studies have, its price or rate says enough. */
+const isIncidental = (label: string, cells: Cell[]): boolean =>
+  cells.includes("") && /: (category|per|after)$/.test(label);
+
+export function differences(studies: Tables[]): Difference[] {
+  const all = studies.map(inputsByLabel);
+  return [...new Map(all.flatMap((each) => [...each]))]
+    .map(([label, { input }]) => ({ label, input, cells: all.map((each) => each.get(label)?.cell ?? "") }))
+    .filter(({ label, cells }) => new Set(cells).size > 1 && !isIncidental(label, cells));
+}
