@@ -82,13 +82,23 @@ module.exports = async (env = {}, { mode = "production" } = {}) => ({
   devtool: mode === "production" ? false : "source-map",
   entry: {
     // Without a public path this bundle needs no DOM.
-    functions: { import: ["./src/functions/functions.ts", "./src/worker/functionsWorker.ts"], publicPath: "" },
+    // A layer of its own lets its modules be joined and shaken, which they cannot be while the pane shares them.
+    functions: {
+      import: ["./src/functions/functions.ts", "./src/worker/functionsWorker.ts"],
+      publicPath: "",
+      layer: "functions",
+    },
     worker: { import: "./src/worker/worker.ts", publicPath: "" },
     taskpane: "./src/taskpane/main.tsx",
   },
   output: { path: inRoot("dist"), chunkFilename: "[name].[contenthash:8].js", clean: true },
   resolve: { extensions: [".ts", ".tsx", ".js"] },
-  module: { rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2020" } }] },
+  module: {
+    rules: [
+      { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2020" } },
+      { test: /jstat\.js$/, loader: inRoot("jstatLoader.js") },
+    ],
+  },
   // The default minimizer breaks React's production build: the pane stays blank, with no error.
   optimization: { splitChunks: false, minimizer: [new TerserPlugin()] },
   performance: false,

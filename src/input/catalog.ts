@@ -129,11 +129,32 @@ export const DECISION = {
 } as const satisfies Catalog;
 
 export const READING = {
-  dateOrder: { kind: DATE_ORDERS, help: "Whether the day or the month comes first in dates that are text." },
+  dateOrder: { kind: DATE_ORDERS, help: "Whether the day, the month or the year comes first in dates that are text." },
   dateSystem: { kind: ["1900", "1904"], fallback: "1900", help: "The workbook's date system." },
-  siteColumn: { kind: "text", help: "The log's column of sites: a heading, a number, or none." },
+  siteColumn: {
+    kind: "text",
+    help: "The log's column of sites: a heading, a number, none, or prefix for the first part of the subject's number.",
+  },
   dateColumn: { kind: "text", help: "The log's column of dates: a heading or a number." },
   countColumn: { kind: "text", help: "The log's column of counts: a heading, a number, or none." },
+  subjectColumn: { kind: "text", help: "The log's column of subjects, each of whom counts once, or none." },
+  statusColumn: { kind: "text", help: "The log's one column that tells screen failures from patients, or none." },
+  countryColumn: { kind: "text", help: "The log's column of countries, or none." },
+  openedColumn: { kind: "text", help: "The log's column of the dates on which sites opened, or none." },
+  listSiteColumn: { kind: "text", help: "The site list's column of sites." },
+  listOpenedColumn: { kind: "text", help: "The site list's column of opening dates." },
+  headingRow: { kind: sites, help: "The row of the log that has its headings." },
+  layout: { kind: ["rows", "periods across", "sites across"], help: "How the log is laid out." },
+  counts: {
+    kind: ["new", "cumulative"],
+    help: "Whether the log's counts are each period's new patients, or running totals.",
+  },
+  study: { kind: "text", help: "Which study to read from a log that holds several, or all." },
+  strayDates: {
+    kind: ["leave out", "keep"],
+    fallback: "leave out",
+    help: "What to do with a few dates that lie far from all the others.",
+  },
 } as const satisfies Catalog;
 
 export const TIMETABLE = {

@@ -24,6 +24,13 @@ export function gridOf(raw: unknown): Cell[][] {
 /** Some versions of Excel deliver a blank cell as 0. */
 export const isUnset = (cell: Cell | undefined): boolean => cell === undefined || cell === "" || cell === 0;
 
+const MISSING =
+  /^(n[./]?a\.?|nan|nat|null|none|nil|tb[acd]|unk(nown)?|missing|not (applicable|available|done|set|yet)|#n\/a|[-–—.?_]+)$/i;
+
+/** Whether a cell is blank, or holds what an export or a person writes for a blank. */
+export const isMissing = (cell: Cell | undefined): boolean =>
+  isUnset(cell) || (typeof cell === "string" && cell.length < 15 && MISSING.test(cell));
+
 /** A cell as a message quotes it. */
 export function quoted(cell: Cell): string {
   if (typeof cell === "boolean") return cell ? "TRUE" : "FALSE";

@@ -10,7 +10,8 @@ export type ParsedNumber =
   | { kind: "ambiguous"; asDecimal: number; asThousands: number }
   | { kind: "unreadable" };
 
-const CURRENCY = /(?:US|CA|AU|NZ|HK|[ACRS])?\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|DKK|NOK|PLN|BRL/iu;
+const CURRENCY =
+  /(?:US|CA|AU|NZ|HK|[ACRS])?\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|DKK|NOK|PLN|BRL|KRW|MXN|ZAR|HUF|CZK|NZD|SGD|HKD|TWD|RMB|ILS/iu;
 const SHAPE = /^([+-]?) ?([\d.,' ]*\d[.,]?)(e[+-]?\d+)? ?(%|k|m|mn|mio|million|bn|billion)?$/;
 const POWERS: Record<string, number> = { "%": -2, k: 3, m: 6, mn: 6, mio: 6, million: 6, bn: 9, billion: 9 };
 /** Threes, or the Indian twos before a last three, all split by the same mark. */

@@ -31,9 +31,7 @@ export function importTable(
   dateOffset = 0,
   order?: DateOrder,
 ): Imported {
-  const table = new Records("the table", rows, GRIDS[name], REQUIRED[name], MOST_ROWS[name], mark);
-  table.requireOwnUnits();
-  table.requireSound();
+  const table = new Records("the table", rows, GRIDS[name], REQUIRED[name], { rows: MOST_ROWS[name] }, mark);
   const foreign = table.currencies().find((sign) => !isSignOf(sign, currency));
   if (foreign)
     throw invalid(
@@ -42,7 +40,7 @@ export function importTable(
     );
   const [ids, listed, dates] = [
     [...table.columns].sort((a, b) => a[1] - b[1]).map(([id]) => id),
-    table.dataRows(),
+    table.rows,
     new DateReader(dateOffset, order),
   ];
   if (listed.length === 0) throw invalid("The table has headings but no rows.", "Select its rows too.");

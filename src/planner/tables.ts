@@ -1,4 +1,4 @@
-import { SETTINGS, SITE_TRAITS } from "../input/catalog";
+import { READING, SETTINGS, SITE_TRAITS } from "../input/catalog";
 import type { Cell } from "../input/cells";
 import { headingOf, idsOf, type Input } from "../input/declaration";
 import { matchLabel } from "../input/labels";
@@ -22,8 +22,8 @@ import { type Habits, readEntry } from "./readEntry";
 export type Problems = Record<string, string>;
 
 /** Settings that a sheet has no row for unless they are set: the pane asks for these things in other ways. */
-const RARE = /^(rate|siteCost|siteUpkeep|patientCost|deadline|stopAt|asOf|date(Order|System)|\w+Column)$/;
-export const USUAL_SETTINGS = idsOf(SETTINGS).filter((id) => !RARE.test(id));
+const RARE = /^(rate|siteCost|siteUpkeep|patientCost|deadline|stopAt)$/;
+export const USUAL_SETTINGS = idsOf(SETTINGS).filter((id) => !RARE.test(id) && !(id in READING));
 
 export const settingId = (label: Cell): string =>
   matchLabel(String(label).replace(/\s*\((months?|%)\)/i, ""), idsOf(SETTINGS)) ?? String(label);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readCountryTable, tidyCells } from "../../src/input/countries/countryTable";
+import { readCountryTable } from "../../src/input/countries/countryTable";
 import { call } from "../support/builtFunctions.mjs";
 import { assertClose, cellOf } from "../support/checks.mjs";
 
@@ -71,7 +71,6 @@ describe("a table of countries", () => {
       ...cells,
       i ? 7 : "Population",
     ]),
-    "its tidy form": tidyCells(readCountryTable(TABLE)),
   };
   for (const [what, table] of Object.entries(same)) {
     it(`reads the same with ${what}`, async () => {
@@ -122,6 +121,15 @@ describe("a table of countries", () => {
     }
   });
 
+  for (const [heading, as, id, value] of [
+    ["Site cost", "Site cost EUR", "siteCost", 40000],
+    ["Site cost", "Site cost ($k)", "siteCost", 40000 * 1000],
+    ["Delay", "Delay (weeks)", "delay", (3 * 7) / 30.4375],
+    ["Rate", "Rate per year", "rate", 0.5 / 12],
+  ])
+    it(`reads ${as} in its own unit`, () =>
+      assertClose(readCountryTable(changed(0, heading, as)).rows[0][id], value, { rel: 1e-12 }));
+
   it("reports on the best mix when asked", async () => {
     const report = await call("COUNTRY_REPORT", 80, without("Sites"), 90000, [["country mix", "best"]]);
     assert.equal(cellOf(report, "Expected cost"), cellOf(await best(TABLE), "Total", "Cost"));
@@ -129,10 +137,8 @@ describe("a table of countries", () => {
   });
 
   for (const [heading, as, note] of [
-    ["Site cost", "Site cost EUR", /"Site cost EUR" is not read.*Site cost/],
     ["Delay", "Dealy", /"Dealy" is not read.*Delay/],
-    ["Delay", "Delay (weeks)", /unit in "Delay \(weeks\)" is not converted/],
-    ["Site cost", "Site cost ($k)", /unit in .* is not converted/],
+    ["Delay", "Delay (weeks)", /"Delay \(weeks\)" is converted to months/],
   ]) {
     it(`warns of the heading ${as}`, async () => {
       assert.match(cellOf(await given(changed(0, heading, as)), "Total", "Note"), note);
@@ -170,7 +176,7 @@ describe("a table of countries", () => {
     "no column headed Country": () => best(ROWS),
     "no column headed Sites": () => given(without("Sites")),
     "two columns for the same thing": () => best(changed(0, "Delay", "RATE")),
-    "costs in both € and ¥": () => best(changed(1, "Site cost", "€50,000").with(2, ROWS[1].with(4, "¥3,000,000"))),
+    "Prices are in € and ¥": () => best(changed(1, "Site cost", "€50,000").with(2, ROWS[1].with(4, "¥3,000,000"))),
     'The row of "007" has more cells': () => best(TABLE.with(3, [...ROWS[2], "000"])),
     "no rows": () => best([HEADINGS]),
     "101 countries, and the limit is 100": () => best(many(101)),

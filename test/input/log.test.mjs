@@ -77,32 +77,42 @@ describe("logs as people keep them", () => {
     assert.equal(iso(cellOf(TRIAL.FIT_RECRUITMENT(months), "As of")), "2024-01-31");
   });
 
-  it("never chooses between screening and randomisation, and reports who was not randomised", () => {
+  it("prefers randomisation to screening, and reports who was not randomised", () => {
     const both = [
       ["Site", "Screening date", "Randomisation date"],
       ...rows.map(([site, day]) => [site, day - 9, day]),
       ["Site 1", 45100, 0],
     ];
-    assert.throws(() => understood(both), /Both "Screening date" and "Randomisation date".*"date column"/);
-    const chosen = ["date column", "randomisation date"];
-    assert.deepEqual(understood(both, chosen), understood(log));
-    assert.match(
-      cellOf(TRIAL.REFORECAST(200, both, null, null, [chosen]), "Caution"),
-      new RegExp(`no date are left out: ${both.length}`),
+    assert.deepEqual(understood(both), understood(log));
+    assert.equal(cellOf(TRIAL.FIT_RECRUITMENT(both), "Why left out"), `1 in screening: row ${both.length}.`);
+    assert.equal(
+      cellOf(TRIAL.FIT_RECRUITMENT(both, null, null, [["date column", "screening date"]]), "Rows left out"),
+      0,
     );
   });
+
+  it("names a row that has no date", () =>
+    assert.match(
+      cellOf(TRIAL.REFORECAST(200, [...log, ["Site 1", 0]]), "Caution"),
+      new RegExp(`no date are left out: ${log.length + 1}`),
+    ));
+
+  it("keeps a patient whose site is given as Unknown", () =>
+    assert.equal(understood([...log, ["Unknown", rows[9][1]]]).length, understood(log).length + 1));
 
   const last = `row ${log.length + 1} `;
   const refusals = [
     [`${last}.*"Site 1".*"31/02/2024"`, [...log, ["Site 1", "31/02/2024"]]],
-    [`${last}.*"Site 1".*blank`, [...log, ["Site 1", 0]]],
     [`site in ${last}.*missing`, [...log, ["#N/A", 45100]]],
     ["day first in .* month first in", [log[0], ["A", "13/01/2025"], ["A", "01/14/2025"]]],
     ["swapped their day and month", withDates((day) => (dateOf(day).getUTCDate() > 12 ? written("en-GB")(day) : day))],
-    [
-      "may be a count",
-      [["Site", "Month", "Cumulative"], ...counted(withDates((day) => iso(day).slice(0, 7)).slice(1))],
-    ],
+    ...[
+      ["may be a count", "Tally"],
+      ["running total .* falls", "Cumulative"],
+    ].map(([message, heading]) => [
+      message,
+      [["Site", "Month", heading], ...counted(withDates((day) => iso(day).slice(0, 7)).slice(1))],
+    ]),
     [
       "count in row 2.*-1",
       [
@@ -161,7 +171,7 @@ describe("CSV files", () => {
     it(`reads ${name} with any separator and line end`, () => {
       for (const separator of [",", ";", "\t", "|"]) {
         for (const end of ["\n", "\r\n", "\r"])
-          assert.deepEqual(rowsOfText(decodeText(encode(text(separator, end)))), table);
+          assert.deepEqual(rowsOfText(decodeText(encode(text(separator, end))).text), table);
       }
     });
   }
@@ -172,6 +182,6 @@ describe("CSV files", () => {
       () => decodeText(Buffer.concat([Buffer.from("Zürich\n"), Buffer.from("Zürich", "latin1")])),
       /Line 2.*encoding/,
     );
-    assert.throws(() => decodeText(Buffer.from("PK\u0003\u0004")), /workbook/);
+    assert.throws(() => decodeText(Buffer.from([0xd0, 0xcf, 0x11])), /workbook/);
   });
 });

@@ -1,12 +1,13 @@
 import { LIMITS } from "../../model/limits";
 import { invalid, say } from "../../model/refusal";
 import { COUNTRY_COLUMNS, SITE_COLUMNS } from "../catalog";
-import { type Cell, isUnset, quoted } from "../cells";
-import { headingOf, isQuantity, type ValuesOf } from "../declaration";
-import { headingKey, nameKey, saysTotal } from "../headedTable";
+import { isUnset, quoted } from "../cells";
+import { requireOneCurrency } from "../currency";
+import { headingOf, type ValuesOf } from "../declaration";
+import { headingKey, nameKey } from "../headedTable";
 import type { DecimalMark } from "../numberText";
 import { type HeadingRemarks, isHeadingIn } from "../study/columns";
-import { isRemark, Records } from "../study/records";
+import { Records } from "../study/records";
 
 export type CountryColumn = keyof typeof COUNTRY_COLUMNS;
 /** A value is undefined where its cell is blank, and missing where its column is. */
@@ -15,8 +16,6 @@ export type CountryRow = ValuesOf<typeof COUNTRY_COLUMNS> & { country: string };
 export interface CountryTable extends HeadingRemarks {
   columns: CountryColumn[];
   rows: CountryRow[];
-  /** That of its costs, if they are text that has one. */
-  currencySign?: string;
 }
 
 const NAME = { cell: "countries", pane: "the table" };
@@ -28,15 +27,21 @@ export const isLeftOut = (row: CountryRow): boolean => "maxSites" in row && !row
 /** A table of countries as people keep it. `optional` are the columns for which an option stands in. */
 export function readCountryTable(raw: unknown, mark?: DecimalMark, optional: CountryColumn[] = []): CountryTable {
   const required = (["country", "rate", "cv"] as const).filter((id) => !optional.includes(id));
-  const table = new Records(NAME, raw, COUNTRY_COLUMNS, required, MOST_ROWS, mark, `${LIMITS.countries} countries`);
+  const table = new Records(
+    NAME,
+    raw,
+    COUNTRY_COLUMNS,
+    required,
+    { rows: MOST_ROWS, words: `${LIMITS.countries} countries` },
+    mark,
+  );
   const rows = new Map<string, CountryRow>();
   for (const row of table.rows) {
     const name = table.cell(row, "country");
     if (isUnset(name)) {
-      if (isUnset(table.cell(row, "rate")) || saysTotal(row.cells)) continue;
+      if (isUnset(table.cell(row, "rate"))) continue;
       throw invalid(say`Country is blank in row ${row.number} of ${NAME}.`, "Enter its name, or remove the row.");
     }
-    if (isRemark(name)) continue;
     if (rows.has(nameKey(name)))
       throw invalid(
         say`${NAME} names ${quoted(name)} twice, again in row ${row.number}.`,
@@ -74,14 +79,9 @@ export function readCountryTable(raw: unknown, mark?: DecimalMark, optional: Cou
       "Merge or remove some.",
     );
   }
-  const [currencySign, other] = table.currencies();
-  if (other)
-    throw invalid(
-      say`${NAME} has costs in both ${currencySign} and ${other}, and nothing is converted.`,
-      "Give them all in one currency.",
-    );
+  requireOneCurrency(table.currencies());
 
-  const { unread, otherUnits, cautions } = table.remarks;
+  const { unread, cautions } = table.remarks;
   // A second heading for a column that is read here, such as Region beside Country, goes unread in a study too.
   const isOfStudies = (key: string): boolean => isHeadingIn(SITE_COLUMNS)(key) && !isHeadingIn(COUNTRY_COLUMNS)(key);
   const ofStudies = unread.filter((heading) => isOfStudies(headingKey(heading)));
@@ -93,14 +93,6 @@ export function readCountryTable(raw: unknown, mark?: DecimalMark, optional: Cou
     columns: [...table.columns.keys()],
     rows: [...rows.values()],
     unread,
-    otherUnits,
     cautions: [...cautions, ...pointer],
-    currencySign,
   };
 }
-
-/** The same table with our headings and plain numbers, which reads the same on any machine. */
-export const tidyCells = ({ columns, rows }: CountryTable): Cell[][] => [
-  columns.map(headingOf),
-  ...rows.map((row) => columns.map((id) => row[id] ?? (isQuantity(COUNTRY_COLUMNS[id].kind) ? 0 : ""))),
-];

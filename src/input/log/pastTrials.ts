@@ -9,8 +9,10 @@ const DELAY = /delay|startup|toopen|^months$/;
 
 /** Site counts and mean delays: under such headings, or as two bare columns. */
 export function readPastTrials(raw: unknown): PastTrial[] {
-  const table = readHeadedTable("history", raw, (key) => SITES.test(key) || DELAY.test(key), LIMITS.spilledRows);
-  const found = [SITES, DELAY].map((pattern) => columnMatching("history", table, pattern));
+  const table = readHeadedTable("history", raw, (key) => SITES.test(key) || DELAY.test(key), {
+    rows: LIMITS.spilledRows,
+  });
+  const found = [SITES, DELAY].map((pattern) => columnMatching("history", table.headings, pattern));
   if (found.includes(undefined) && table.rows[0]?.cells.length !== 2) {
     throw invalid("history needs a column headed Sites and one headed Delay.", "Give it a row for each past trial.");
   }

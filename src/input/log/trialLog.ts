@@ -5,10 +5,12 @@ import { memo } from "../../numerics/memo";
 import { sum } from "../../numerics/sequences";
 import { type Day, dayAfter, DAYS_PER_MONTH, isoOf, monthEnd, monthStart } from "../calendar";
 import { type Cell, cellOf, isUnset, quoted } from "../cells";
-import { nameKey } from "../headedTable";
+import type { DateReader } from "../dates";
+import { isBlankRange } from "../headedTable";
 import { Options } from "../options";
-import { COLUMN_ROLES, columnName, readLogTable } from "./columns";
-import { type LogRow, readLogRows } from "./logRows";
+import type { Reason } from "./entries";
+import { type Log, readLog, some, understand, type Understanding } from "./readLog";
+import { ROLES } from "./roles";
 import { type ListedSite, readSiteList, SITE_LIST } from "./siteList";
 
 const FEWEST_PATIENTS = 3;
@@ -26,45 +28,31 @@ export interface TrialLog {
   /** How the columns were understood. */
   columns: string;
   rowsUsed: number;
-  rowsLeftOut: number;
-  /** Sentences on what was left out or bent while reading. */
-  leftOut: string[];
+  /** The numbers of the rows that are not new patients, by reason. */
+  left: Map<Reason | "skipped", number[]>;
   cautions: string[];
-}
-
-const some = (items: Cell[]): string =>
-  `${items.slice(0, 3).join(", ")}${items.length > 3 ? ` and ${items.length - 3} more` : ""}`;
-
-/** Each site's patients by day, under its name's key. */
-function bySite(rows: LogRow[]): Map<string, { name: string; days: Map<Day, number> }> {
-  const sites = new Map<string, { name: string; days: Map<Day, number> }>();
-  const keyOf = memo(nameKey);
-  for (const { site, day, count } of rows) {
-    const entry = sites.get(keyOf(site)) ?? { name: String(site), days: new Map<Day, number>() };
-    if (count > 0) entry.days.set(day, (entry.days.get(day) ?? 0) + count);
-    sites.set(keyOf(site), entry);
-  }
-  return sites;
 }
 
 /** Joins the log to the list. The names of sites that did not fit go into `odd`, under the caution that they earn. */
 function siteHistories(
-  rows: LogRow[],
-  list: Map<string, ListedSite>,
+  { sites, monthly }: Log,
+  list: ListedSite[],
   asOf: Day,
-  monthly: boolean,
   odd: (caution: string, name: string) => void,
 ): SiteHistory[] {
   const morningOf = (day: Day): number => (day - asOf - 1) / DAYS_PER_MONTH;
   const spanOf = memo((day: Day): [Day, Day] => (monthly ? [monthStart(day), monthEnd(day)] : [day, day]));
-  const logged = bySite(rows);
-  return [...new Set([...list.keys(), ...logged.keys()])].flatMap((key) => {
-    const { name, started, ...listed } = list.get(key) ?? ({ name: logged.get(key)?.name } as ListedSite);
-    const days = [...(logged.get(key)?.days ?? [])].sort(([a], [b]) => a - b);
-    let { opened, closed = Infinity } = listed;
+  const listed = new Set(list.map(({ logged }) => logged));
+  const unlisted = sites
+    .filter((site) => !listed.has(site))
+    .map((logged): ListedSite => ({ name: logged.name, country: logged.country, logged }));
+  return [...list, ...unlisted].flatMap(({ logged, started, country, ...given }) => {
+    const name = logged && logged.name !== logged.own ? logged.name : given.name;
+    const days = [...(logged?.days ?? [])].sort(([a], [b]) => a - b);
+    let { opened = logged?.opened, closed = Infinity } = given;
     if (days.length > 0) {
       const [first, last] = [spanOf(days[0][0]), spanOf(days[days.length - 1][0])];
-      if (opened === undefined && list.size > 0)
+      if (opened === undefined && list.length > 0)
         odd("No opening date in the site list, so opened by a first patient", name);
       if (opened !== undefined && opened > first[1]) {
         odd("A patient before the opening date, so opened by that patient", name);
@@ -75,7 +63,7 @@ function siteHistories(
         closed = last[1];
       }
     } else if (opened === undefined) {
-      odd("Left out for having neither an opening date nor a patient", name);
+      if (!logged?.failures) odd("Left out for having neither an opening date nor a patient", name);
       return [];
     }
     const arrivals = days.map(([day, count]) => ({
@@ -86,6 +74,8 @@ function siteHistories(
     return [
       {
         name,
+        country,
+        failures: logged?.failures,
         opens,
         closes: morningOf(closed + 1),
         inferred: opened === undefined,
@@ -96,73 +86,96 @@ function siteHistories(
   });
 }
 
-export function readTrialLog(log: unknown, asOfCell: unknown, siteList: unknown, block: unknown): TrialLog {
-  const options = new Options(block);
-  const dates = options.dateReader();
-  const table = readLogTable(log);
-  const { rows, columns, monthly, totals, undated } = readLogRows(table, dates, options);
-  const list = readSiteList(siteList, dates);
-  if (list.size > 0 && columns.site === undefined)
+/** A closing date. A month counts to its last day. */
+function lastDayIn(dates: DateReader, name: Words, cell?: Cell): Day | undefined {
+  if (cell === undefined || isUnset(cell)) return undefined;
+  const day = dates.day(cell, () => name);
+  return dates.reading(cell)?.month ? monthEnd(day) : day;
+}
+
+/** A log that has no rows yet. */
+const NO_LOG: Log = { sites: [], monthly: false, used: 0, left: new Map(), cautions: [] };
+
+/** The order of day and month that the log shows may be needed for the as-of date. */
+function asOfIn(cell: Cell, dates: DateReader, { table, roles }: Understanding): Day | undefined {
+  if (typeof cell === "string")
+    dates.learnFrom(
+      "The log",
+      table.rows.map(({ cells }) => cells[roles.date?.index ?? -1] ?? ""),
+    );
+  return lastDayIn(dates, AS_OF, cell);
+}
+
+/** What has happened so far, however little. With no row, the as-of date must be given. */
+export function readProgress(
+  raw: unknown,
+  asOfCell: Cell,
+  siteList: unknown,
+  options: Options,
+  dates = options.dateReader(),
+): TrialLog {
+  const found = isBlankRange(raw) ? undefined : understand(raw, dates, options);
+  const understanding = found?.table.rows.length ? found : undefined;
+  const given = understanding ? asOfIn(asOfCell, dates, understanding) : lastDayIn(dates, AS_OF, asOfCell);
+  const log = understanding ? readLog(understanding, dates, options, given) : NO_LOG;
+  const asOf = log.asOf ?? given;
+  if (asOf === undefined)
+    throw invalid(
+      "The log has no enrolled patient with a date.",
+      "Check its column of dates. If there is none yet, give the as-of date.",
+    );
+  const { roles = {}, byPrefix, table } = understanding ?? {};
+  const hasSites = !understanding || roles.site !== undefined || Boolean(byPrefix);
+  const list = readSiteList(siteList, hasSites ? log.sites : [], asOf, dates, options);
+  if (list.length > 0 && !hasSites)
     throw invalid(
       say`The log has no site column to match ${SITE_LIST} with.`,
       say`Add one headed Site, or leave ${SITE_LIST} out.`,
     );
 
-  const dayOfArgument = (name: Words, cell?: Cell): Day | undefined => {
-    if (cell === undefined || isUnset(cell)) return undefined;
-    const day = dates.day(cell, () => name);
-    return dates.reading(cell)?.month ? monthEnd(day) : day;
-  };
-  const lastDay = dayOfArgument(AS_OF, cellOf(asOfCell)) ?? rows.reduce((last, { day }) => Math.max(last, day), 0);
-  const asOf = monthly ? monthEnd(lastDay) : lastDay;
-  const used = rows.filter(({ day }) => day <= asOf);
   const oddSites = new Map<string, string[]>();
-  const sites = siteHistories(used, list, asOf, monthly, (caution, name) =>
+  const sites = siteHistories(log, list, asOf, (caution, name) =>
     oddSites
       .set(caution, oddSites.get(caution) ?? [])
       .get(caution)
       ?.push(quoted(name)),
   );
-
   if (sites.length > LIMITS.sites)
     throw invalid(
       "The log has more than 10,000 sites, which is the limit.",
       "Check that its site column is not a patient number.",
     );
-  if (used.length === 0 && rows.length > 0)
+  return {
+    history: { sites, monthly: log.monthly },
+    asOf,
+    dateOffset: dates.offset,
+    hasSites,
+    columns: ROLES.flatMap((role) => (roles[role] ? `${role}: ${roles[role].name}` : [])).join(", "),
+    rowsUsed: log.used,
+    left: new Map([...log.left, ...(table?.skipped.length ? [["skipped", table.skipped] as const] : [])]),
+    cautions: [...log.cautions, ...[...oddSites].map(([caution, names]) => `${caution}: ${some(names)}.`)],
+  };
+}
+
+/** A log that can show a rate by itself. */
+export function readTrialLog(raw: unknown, asOfCell: unknown, siteList: unknown, block: unknown): TrialLog {
+  const options = new Options(block);
+  const dates = options.dateReader();
+  if (isBlankRange(raw)) throw invalid("log is empty.", "Select its headings and its rows.");
+  const log = readProgress(raw, cellOf(asOfCell), siteList, options, dates);
+  if (log.rowsUsed === 0 && log.left.has("later"))
     throw invalid(
-      say`${AS_OF} is ${isoOf(asOf)}, which is before every row of the log.`,
+      say`${AS_OF} is ${isoOf(log.asOf)}, which is before every row of the log.`,
       "Enter a later date, or leave it out.",
     );
-  const counted = sum(sites.map(countedAt));
+  const counted = sum(log.history.sites.map(countedAt));
   if (counted < FEWEST_PATIENTS) {
     throw unanswerable(
       `Only ${counted} of the log's patients can show a rate, and ${FEWEST_PATIENTS} are needed. A site's first patient counts only if its opening date is known.`,
       "Add a site list with opening dates, or wait for more patients.",
     );
   }
-  const later = rows.length - used.length;
-  return {
-    history: { sites, monthly },
-    asOf,
-    deadline: dayOfArgument("deadline date", options.cell("deadlineDate")),
-    dateOffset: dates.offset,
-    hasSites: columns.site !== undefined,
-    columns: COLUMN_ROLES.flatMap((role) =>
-      columns[role] === undefined ? [] : [`${role}: ${columnName(table, columns[role])}`],
-    ).join(", "),
-    rowsUsed: used.length,
-    rowsLeftOut: later + totals.length + undated.length,
-    leftOut: [
-      later > 0 && `Rows after ${isoOf(asOf)}: ${later}.`,
-      totals.length > 0 && `Totals: row ${some(totals)}.`,
-      undated.length > 0 && `No date: row ${some(undated)}.`,
-    ].filter((sentence) => sentence !== false),
-    cautions: [
-      ...(undated.length > 0 ? [`Rows with no date are left out: ${some(undated)}.`] : []),
-      ...[...oddSites].map(([caution, names]) => `${caution}: ${some(names)}.`),
-    ],
-  };
+  return { ...log, deadline: lastDayIn(dates, "deadline date", options.cell("deadlineDate")) };
 }
 
 /** What it takes to turn a time into a date. */

@@ -22,8 +22,8 @@ export function readCalendar(
   giveUp: number,
 ): { periods: Period[]; cautions: string[] } {
   if (isBlankRange(raw)) return { periods: [], cautions: [] };
-  const table = new Records("calendar", raw, CALENDAR_COLUMNS, ["from", "to", "pace"], LIMITS.calendarRows);
-  const rows = table.rows.filter((row) => !table.isEmpty(row));
+  const table = new Records("calendar", raw, CALENDAR_COLUMNS, ["from", "to", "pace"], { rows: LIMITS.calendarRows });
+  const { rows } = table;
   const { unread } = table.remarks;
   const cautions = unread.length > 0 ? [`Columns of calendar not read: ${unread.map(quoted).join(", ")}.`] : [];
   timeline.dates.learnFrom(

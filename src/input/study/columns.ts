@@ -3,8 +3,9 @@ import { quoted } from "../cells";
 import { type Catalog, headingOf, idsOf } from "../declaration";
 import { columnMatching, type HeadedTable, headingKey } from "../headedTable";
 import { isNearMiss } from "../labels";
+import { withoutUnit } from "./units";
 
-const OTHER_UNIT = /[([].*(week|wk|day|year|quarter|\bk\b|\bk[a-z]{3}\b|000|thousand|million).*[)\]]/i;
+export const CURRENCY_HEADING = /^(local|price|cost)?(currency|ccy|curr?)(code)?$/;
 /** Words that suggest a column, in a heading that is not known. */
 const CLUES: Record<string, RegExp> = {
   delay: /^(startup|activation|approval)(months)?$|leadtime/,
@@ -15,8 +16,6 @@ const CLUES: Record<string, RegExp> = {
 export interface HeadingRemarks {
   /** Headings, as the user wrote them, of columns that are not read. */
   unread: string[];
-  /** Those that name a unit other than months and whole amounts. */
-  otherUnits: string[];
   /** A sentence on each heading that may not mean what the user thinks. */
   cautions: string[];
 }
@@ -27,7 +26,7 @@ export const isHeadingIn =
     Object.entries(catalog).some(([id, { synonyms }]) => headingKey(id) === key || synonyms?.test(key));
 
 const isMonthlySiteCost = (heading: string): boolean =>
-  [/site/i, /cost/i, /month/i].every((word) => word.test(heading)) && !/patient/i.test(heading);
+  [/site/i, /cost/i, /month|year|annual|week/i].every((word) => word.test(heading)) && !/patient/i.test(heading);
 
 /** Which column holds each input. A heading that is ours wins over a synonym. */
 export function findColumns<C extends Catalog>(
@@ -36,15 +35,17 @@ export function findColumns<C extends Catalog>(
   catalog: C,
   required: (keyof C & string)[],
 ): HeadingRemarks & { columns: Map<keyof C & string, number> } {
-  const headings = table.headings.map((text) =>
-    "siteUpkeep" in catalog && isMonthlySiteCost(text) ? "Site upkeep" : text,
-  );
+  const isKnown = (text: string): boolean => isHeadingIn(catalog)(headingKey(text));
+  const headings = table.headings.map((text, k) => {
+    if ("siteUpkeep" in catalog && isMonthlySiteCost(text)) return "Site upkeep";
+    return [text, withoutUnit(text), table.subheadings[k] ?? ""].find(isKnown) ?? text;
+  });
   const columns = new Map<keyof C & string, number>();
   for (const id of idsOf(catalog)) {
     const { synonyms } = catalog[id];
     const column =
-      columnMatching(name, { ...table, headings }, new RegExp(`^${headingKey(id)}$`)) ??
-      (synonyms && columnMatching(name, { ...table, headings }, synonyms));
+      columnMatching(name, headings, new RegExp(`^${headingKey(id)}$`)) ??
+      (synonyms && columnMatching(name, headings, synonyms));
     if (column !== undefined) columns.set(id, column);
     else if (required.includes(id)) {
       const needed = required
@@ -55,14 +56,14 @@ export function findColumns<C extends Catalog>(
     }
   }
   const isRead = (k: number): boolean => [...columns.values()].includes(k);
-  const unread = table.headings.filter((text, k) => text !== "" && !isRead(k));
-  const otherUnits = table.headings.filter((text, k) => isRead(k) && OTHER_UNIT.test(text));
+  const unread = table.headings.filter(
+    (text, k) => text !== "" && !isRead(k) && !CURRENCY_HEADING.test(headingKey(text)),
+  );
   const misses = unread.flatMap((text) => {
     const like = idsOf(catalog).find(
       (id) => !columns.has(id) && (isNearMiss(text, id) || CLUES[id]?.test(headingKey(text))),
     );
     return like ? [`The column ${quoted(text)} is not read. If it is ${headingOf(like)}, head it so.`] : [];
   });
-  const cautions = [...otherUnits.map((text) => `The unit in ${quoted(text)} is not converted.`), ...misses];
-  return { columns, unread, otherUnits, cautions };
+  return { columns, unread, cautions: misses };
 }

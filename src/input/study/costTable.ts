@@ -4,7 +4,7 @@ import type { Country } from "../../model/study";
 import { COST_COLUMNS } from "../catalog";
 import { isUnset, quoted } from "../cells";
 import { headingOf, type ValuesOf } from "../declaration";
-import { isBlankRange, nameKey, saysTotal } from "../headedTable";
+import { isBlankRange, nameKey } from "../headedTable";
 import { Records } from "./records";
 import { countryNamed } from "./siteTable";
 
@@ -48,15 +48,12 @@ function checkSpan(
 /** The table of cost lines. All its bad cells are reported at once. */
 export function readCostTable(raw: unknown, countries: Country[]): CostTable {
   if (isBlankRange(raw)) return { lines: [], currencies: [], cautions: [] };
-  const table = new Records("costs", raw, COST_COLUMNS, ["item", "per", "price"], LIMITS.costLines);
-  table.requireOwnUnits();
+  const table = new Records("costs", raw, COST_COLUMNS, ["item", "per", "price"], { rows: LIMITS.costLines });
   const lines: CostLine[] = [];
   /** Items that differ only in case or spacing are one item, spelt as it first was. */
   const items = new Map<string, string>();
   const unpriced: string[] = [];
   for (const row of table.rows) {
-    // Section headings and totals have no driver.
-    if (table.isEmpty(row, "item", "category") || (isUnset(table.cell(row, "per")) && saysTotal(row.cells))) continue;
     const where = `in row ${row.number} of costs`;
     const values = table.values(row, where);
     const { per, price = 0, from, to, after = 0, every = 1, overhead = 0, paidAfter = 0, holdback = 0 } = values;

@@ -1,14 +1,16 @@
-import { type Fault, Refusal, say, type Words } from "../../model/refusal";
-import { type Cell, isUnset } from "../cells";
-import { type Catalog, headingOf, type ValuesOf } from "../declaration";
-import { readHeadedTable, type Row, saysTotal } from "../headedTable";
-import { currencySignIn, type DecimalMark } from "../numberText";
+import { type Fault, invalid, Refusal, say, type Words } from "../../model/refusal";
+import { type Cell, isMissing, isUnset, quoted } from "../cells";
+import { type Catalog, headingOf, isQuantity, type ValuesOf } from "../declaration";
+import { headingKey, type Limit, readHeadedTable, type Row, saysTotal } from "../headedTable";
+import { currencySignIn, type DecimalMark, parseNumber } from "../numberText";
+import { QUANTITIES } from "../quantities";
 import { readValue } from "../values";
-import { findColumns, type HeadingRemarks, isHeadingIn } from "./columns";
+import { CURRENCY_HEADING, findColumns, type HeadingRemarks, isHeadingIn } from "./columns";
+import { totalsAmong } from "./totals";
+import { factorFor, scalesMoney } from "./units";
 
-/** Rows that sum up or annotate a table, beyond the English totals. */
-const REMARK = /^(average|avg|mean|overall|source|notes?|gesamt|insgesamt|summe|somme|suma|totale|totaal|totalt)\b/i;
-export const isRemark = (name: Cell): boolean => saysTotal([name]) || REMARK.test(String(name));
+/** In a plan these do not mean "none": they mark a figure that someone has yet to give. */
+const STILL_WANTED = /^(tb|unk|missing|not yet|\?|#)/i;
 
 /** A table whose columns a catalog declares. It gathers its faults, so that all bad cells are reported at once. */
 export class Records<C extends Catalog> {
@@ -18,22 +20,79 @@ export class Records<C extends Catalog> {
   readonly headings: string[];
   private readonly faults: Fault[] = [];
 
+  /** By column, what its numbers are multiplied by, where its heading names another unit. */
+  private readonly factors = new Map<string, number>();
+
   constructor(
     readonly name: Words,
     raw: unknown,
     private readonly catalog: C,
     required: (keyof C & string)[],
-    mostRows: number,
-    private readonly mark?: DecimalMark,
-    limit?: string,
+    limit: Limit,
+    private readonly mark: DecimalMark = ".",
   ) {
-    const table = readHeadedTable(name, raw, isHeadingIn(catalog), mostRows, limit);
+    const table = readHeadedTable(name, raw, isHeadingIn(catalog), limit);
     const { columns, ...remarks } = findColumns(name, table, catalog, required);
-    [this.rows, this.headings, this.columns, this.remarks] = [table.rows, table.headings, columns, remarks];
+    [this.headings, this.columns, this.remarks, this.rows] = [table.headings, columns, remarks, table.rows];
+    for (const [id, k] of columns) {
+      const heading = `${table.headings[k]} ${table.subheadings[k] ?? ""}`.trim();
+      const factor = factorFor(id, catalog[id], heading);
+      if (factor === undefined)
+        throw invalid(
+          say`The unit in ${quoted(heading)} of ${name} cannot be converted.`,
+          "Give it in months and whole amounts, and change its heading.",
+        );
+      if (factor === 1) continue;
+      this.factors.set(id, factor);
+      remarks.cautions.push(`${quoted(heading)} is converted to ${this.isMoney(id) ? "whole amounts" : "months"}.`);
+    }
+    if (scalesMoney(table.title) && [...columns.keys()].some((id) => this.isMoney(id) && !this.factors.has(id)))
+      throw invalid(
+        say`The title of ${name} says that amounts are in thousands or millions.`,
+        `Put that in each heading, as in "Price (thousands)".`,
+      );
+    this.rows = this.withoutTotals();
   }
 
+  private isMoney(id: string): boolean {
+    const { kind } = this.catalog[id];
+    return isQuantity(kind) && kind.unit === "money";
+  }
+
+  /** In our units, and blank if it holds what stands for a blank. */
   cell({ cells }: Row, id: keyof C & string): Cell {
-    return cells[this.columns.get(id) ?? -1] ?? "";
+    const cell = cells[this.columns.get(id) ?? -1] ?? "";
+    const [factor, { kind }] = [this.factors.get(id), this.catalog[id]];
+    if (kind !== "text" && cell !== 0 && isMissing(cell) && !STILL_WANTED.test(String(cell))) return "";
+    // A number such as 1.250 is a fraction of millions, and a Start that is a date stays one.
+    const parsed = factor && typeof cell === "string" ? parseNumber(cell, this.mark, "small") : undefined;
+    const value = parsed?.kind === "number" ? parsed.value : cell;
+    const isDate = kind === "start" && Number(value) > QUANTITIES.startMonth.most;
+    return factor && typeof value === "number" && !isDate ? Number((value * factor).toPrecision(14)) : cell;
+  }
+
+  /** The rows that are neither blank, nor the heading of a section, nor a total. */
+  private withoutTotals(): Row[] {
+    if ("per" in this.catalog)
+      return this.rows.filter(
+        (row) => !this.isEmpty(row, "item", "category") && !(isUnset(this.cell(row, "per")) && saysTotal(row.cells)),
+      );
+    const rows = this.rows.filter((row) => !this.isEmpty(row));
+    if (!("rate" in this.catalog)) return rows;
+    const number = (row: Row, id: string): number => Number(String(this.cell(row, id)).replace(",", ".")) || 0;
+    const named = rows.map((row) => ({
+      name: String(
+        ("site" in this.catalog && this.cell(row, "site")) ||
+          this.cell(row, "country") ||
+          (saysTotal(row.cells) ? "Total" : ""),
+      ),
+      rate: number(row, "rate"),
+      counts: ["sites", "maxSites"].map((id) => number(row, id)),
+    }));
+    const kinds = totalsAmong(named, this.columns.has("rate"));
+    const found = named.filter((_, i) => kinds[i] === "found").map(({ name }) => quoted(name));
+    if (found.length > 0) this.remarks.cautions.push(`Left out as the total of other rows: ${found.join(", ")}.`);
+    return rows.filter((_, i) => !kinds[i]);
   }
 
   /** A row's values. One that is blank, 0 or bad is undefined. `where` ends a cell's name, as "in row 4 of costs" does. */
@@ -49,30 +108,23 @@ export class Records<C extends Catalog> {
     return values;
   }
 
-  /** The rows that are neither blank, nor a heading of a section, nor a total. */
-  dataRows(): Row[] {
-    const names = (["country", "site", "item", "category"] as (keyof C & string)[]).filter((id) => id in this.catalog);
-    if ("per" in this.catalog)
-      return this.rows.filter(
-        (row) => !this.isEmpty(row, ...names) && !(isUnset(this.cell(row, "per")) && saysTotal(row.cells)),
-      );
-    return this.rows.filter((row) => !this.isEmpty(row) && !names.some((id) => isRemark(this.cell(row, id))));
-  }
-
   /** Whether a row has nothing in any column that is read, but perhaps in these. */
   isEmpty(row: Row, ...but: (keyof C & string)[]): boolean {
     return [...this.columns.keys()].every((id) => but.includes(id) || isUnset(this.cell(row, id)));
   }
 
-  /** The signs and codes of currencies in the columns of money, their headings included. */
+  /** The signs and codes of currencies in the columns of money, their headings and a column of currencies included. */
   currencies(): string[] {
     const texts = [...this.columns].flatMap(([id, k]) => {
-      const { kind } = this.catalog[id];
-      if (typeof kind !== "object" || !("unit" in kind) || kind.unit !== "money") return [];
+      if (!this.isMoney(id)) return [];
       const amounts = this.rows.map(({ cells }) => String(cells[k])).filter((text) => /\d/.test(text));
-      return [...amounts, /[([].*[)\]]/.exec(this.headings[k])?.[0] ?? ""];
+      return [...amounts, /[([].*[)\]]|\b[A-Z]{3}$|\p{Sc}/u.exec(this.headings[k])?.[0] ?? ""];
     });
-    return [...new Set(texts.flatMap((text) => currencySignIn(text) ?? []))];
+    const column = this.headings.findIndex((heading) => CURRENCY_HEADING.test(headingKey(heading)));
+    const named = this.rows.flatMap(({ cells }) =>
+      isMissing(cells[column]) ? [] : (currencySignIn(String(cells[column])) ?? String(cells[column]).toUpperCase()),
+    );
+    return [...new Set([...texts.flatMap((text) => currencySignIn(text) ?? []), ...named])];
   }
 
   attempt<T>(read: () => T): T | undefined {
@@ -94,14 +146,6 @@ export class Records<C extends Catalog> {
     const result = work();
     if (isExcused(result)) this.faults.length = before;
     return result;
-  }
-
-  requireOwnUnits(): void {
-    for (const heading of this.remarks.otherUnits)
-      this.fault(
-        say`The column "${heading}" of ${this.name} is in another unit.`,
-        "Convert it to months and whole amounts, and change its heading.",
-      );
   }
 
   requireSound(): void {

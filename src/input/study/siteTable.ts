@@ -6,7 +6,7 @@ import { isUnset, quoted } from "../cells";
 import { headingOf, idsOf, labelOf } from "../declaration";
 import { nameKey, type Row } from "../headedTable";
 import type { Options } from "../options";
-import { isRemark, Records } from "./records";
+import { Records } from "./records";
 import { groupOf, type SiteRow } from "./siteGroups";
 import type { Timeline } from "./timeline";
 
@@ -61,7 +61,7 @@ function readRow(table: Sites, row: Row, where: string): SiteRow {
   return values;
 }
 
-function cautionsOn(table: Sites, listed: Row[], options: Options): string[] {
+function cautionsOn(table: Sites, options: Options): string[] {
   const unused = idsOf(SITE_TRAITS).filter(
     (id) => id !== "delayDistribution" && table.columns.has(id) && options.cell(id) !== undefined,
   );
@@ -72,7 +72,7 @@ function cautionsOn(table: Sites, listed: Row[], options: Options): string[] {
     ...(table.rows.some((row) => table.cell(row, "maxPatients") === 1)
       ? ["A Max patients of 1 is one patient, not 100%. Leave it blank for no limit."]
       : []),
-    ...(table.columns.has("cv") && listed.some((row) => table.cell(row, "cv") === "")
+    ...(table.columns.has("cv") && table.rows.some((row) => table.cell(row, "cv") === "")
       ? ["Where CV is blank, every site recruits at exactly its row's rate."]
       : []),
     ...unused.map((id) => `The setting "${labelOf(id)}" is not used, since sites has that column.`),
@@ -84,17 +84,10 @@ function cautionsOn(table: Sites, listed: Row[], options: Options): string[] {
 
 /** The table of sites: a row for each group of like sites, or for each named site. */
 export function readSiteTable(raw: unknown, options: Options, timeline: Timeline, patients: number): SiteTable {
-  const table = new Records(
-    "sites",
-    raw,
-    SITE_COLUMNS,
-    options.cell("rate") === undefined ? ["rate"] : [],
-    LIMITS.siteRows,
-  );
-  table.requireOwnUnits();
-  const isData = (row: Row): boolean =>
-    !table.isEmpty(row) && ![table.cell(row, "country"), table.cell(row, "site")].some(isRemark);
-  const listed = table.rows.filter(isData);
+  const table = new Records("sites", raw, SITE_COLUMNS, options.cell("rate") === undefined ? ["rate"] : [], {
+    rows: LIMITS.siteRows,
+  });
+  const listed = table.rows;
   if (listed.length === 0) throw invalid("sites has headings but no rows.", "Add a row for each country or site.");
   timeline.dates.learnFrom(
     "Start",
@@ -103,6 +96,10 @@ export function readSiteTable(raw: unknown, options: Options, timeline: Timeline
 
   const wheres = listed.map(({ number }) => `in row ${number} of sites`);
   const rows = listed.map((row, i) => readRow(table, row, wheres[i]));
+  // A country that stands once over its named sites, as a merged cell does, is theirs too.
+  const stated = rows.flatMap(({ country }) => (country ? nameKey(country) : []));
+  if (rows[0].country && new Set(stated).size === stated.length)
+    rows.forEach((row, i) => row.site && (row.country ??= rows[i - 1].country));
   const keys = rows.map(({ country = "" }) => nameKey(country));
   const places = [...new Set(keys)];
   if (places.length > LIMITS.countries)
@@ -141,7 +138,7 @@ export function readSiteTable(raw: unknown, options: Options, timeline: Timeline
     given,
     rows: listed.map(({ number }) => number),
     currencies: table.currencies(),
-    cautions: cautionsOn(table, listed, options),
+    cautions: cautionsOn(table, options),
   };
 }
 

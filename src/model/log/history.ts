@@ -9,6 +9,10 @@ export interface Arrival {
 
 export interface SiteHistory {
   name: string;
+  /** "" or missing if it is not known. */
+  country?: string;
+  /** People who failed screening there, if the log tells. */
+  failures?: number;
   /** When work on opening it began, if known. */
   started?: number;
   opens: number;

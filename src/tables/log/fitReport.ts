@@ -8,6 +8,7 @@ import { patientsIn } from "../../model/log/history";
 import { fitIntervals, fitRate } from "../../model/log/rateFit";
 import { talliesOf } from "../../model/log/siteReview";
 import { reportOf, type Table } from "../table";
+import { rowsLeftOut, whyLeftOut } from "./account";
 import { cautionsOf, cautionText } from "./cautions";
 
 /** What a log says of a plan's inputs. Intervals are 95%. */
@@ -80,8 +81,8 @@ export function fitReport(log: TrialLog): Table {
     "As of": log.asOf - log.dateOffset,
     Columns: log.columns,
     "Rows used": log.rowsUsed,
-    "Rows left out": log.rowsLeftOut,
-    "Why left out": log.leftOut.join(" ") || undefined,
+    "Rows left out": rowsLeftOut(log),
+    "Why left out": whyLeftOut(log) || undefined,
     Caution: cautionText(cautions),
   });
 }
