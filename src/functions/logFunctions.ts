@@ -1,6 +1,6 @@
 import { readPastTrials } from "../input/log/pastTrials";
 import { readTrialLog, type TrialLog } from "../input/log/trialLog";
-import { type Given, readPatients, readRescue } from "../input/planArguments";
+import { type Given, paceOptionsIn, readPatients, readRescue } from "../input/planArguments";
 import { QUANTITIES, readNumber } from "../input/quantities";
 import { Forecast } from "../model/log/forecast";
 import { fitReport, growthReport } from "../tables/log/fitReport";
@@ -46,7 +46,7 @@ export const LOG_FUNCTIONS = {
     dates: { columns: [1, 5] },
     run(given) {
       const [study, log] = [readRescue(given), logOf(given)];
-      return rescueTable(log, rescueAdvice(log, new Forecast(log.history), study));
+      return rescueTable(log, rescueAdvice(log, new Forecast(log.history), study, paceOptionsIn(given)));
     },
   }),
   SITE_REVIEW: tableFunction({

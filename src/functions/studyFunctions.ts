@@ -25,7 +25,7 @@ export const STUDY_WORK_BUDGET: WorkBudget = {
 const studyFunction = (about: string, table: (worked: WorkedStudy) => Table, dates?: DateCells): Declaration<Table> =>
   tableFunction({
     about,
-    args: "settings site_table [costs] [calendar]",
+    args: "settings site_table [costs] [calendar] [log] [site_list]",
     dates,
     workBudget: STUDY_WORK_BUDGET,
     run: (given) => table(workedStudy(given)),
@@ -60,12 +60,12 @@ function workings(given: Given): Table {
 
 export const STUDY_FUNCTIONS = {
   STUDY_REPORT: studyFunction(
-    "A study's dates and cost, each with its range, and its chance of meeting the deadline.",
+    "A study's dates and cost, each with its range, and its chance of meeting the deadline. With a log, also the cost so far.",
     studyReport,
     { rows: REPORT_DATES },
   ),
   STUDY_OPTIMUM: studyFunction(
-    "The best number of sites for each row of a study. Named sites that it leaves out are ranked as reserves.",
+    "The best number of sites for each row of a study. Named sites that it leaves out are ranked as reserves. With a log, the sites to add now.",
     studyOptimum,
   ),
   STUDY_COST_TABLE: studyFunction(

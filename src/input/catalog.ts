@@ -217,7 +217,14 @@ const COUNTRY_TRAITS = only(
   "patientCost",
 );
 export const COUNTRY_OPTIONS = { ...COUNTRY_TRAITS, ...OPTIONS };
-export const SETTINGS = { ...TIMETABLE, ...PACE, ...SITE_TRAITS, ...DECISION, ...READING };
+export const SETTINGS = {
+  ...TIMETABLE,
+  ...PACE,
+  ...SITE_TRAITS,
+  ...DECISION,
+  asOf: { kind: "date", help: "With a log, the last day that counts. If left out, it is the last date in the log." },
+  ...READING,
+} as const satisfies Catalog;
 
 const country = { kind: "text", help: "Any name.", synonyms: /^(countries|countryname|region)$/ } as const;
 const SITE_NUMBERS = {

@@ -1,7 +1,8 @@
 import { invalid } from "../model/refusal";
 import { isPlain, plainGroup, plainStudy, type SiteGroup, type Study, USUAL_GIVE_UP } from "../model/study";
 import { drawOnReserve } from "../numerics/workMeter";
-import { labelOf } from "./declaration";
+import { PACE } from "./catalog";
+import { idsOf, labelOf } from "./declaration";
 import { delaySpread, readGrowth } from "./delays";
 import { Options } from "./options";
 import { QUANTITIES, readNumber, readOptional } from "./quantities";
@@ -101,10 +102,18 @@ export function readSearch(given: Given): Study {
   return { ...readPlan(given), ...readSiteBounds(options), confidence: withDeadline(options, "confidence") };
 }
 
+/** The labels of those options of a plan that a log makes needless. */
+export function paceOptionsIn(given: Given): string[] {
+  const options = new Options(given.options);
+  return [...idsOf(PACE), "siteCap" as const].filter((id) => options.cell(id) !== undefined).map(labelOf);
+}
+
 /** The target, and the prices and delay of sites added to a running trial. Their rate comes from its log. */
 export function readRescue(given: Given): Study {
   const [patients, options] = [readPatients(given.patients), new Options(given.options)];
-  const groups = [plainGroup({ rate: 1, cv: 0, ...readOpening(given, options) })];
+  const groups = [
+    plainGroup({ rate: 1, cv: 0, neverOpen: options.get("neverOpen") ?? 0, ...readOpening(given, options) }),
+  ];
   return {
     ...withPrices(plainStudy({ patients, groups }), given, options, "deadlineDate"),
     confidence: withDeadline(options, "confidence", ["deadlineDate"]),

@@ -67,4 +67,6 @@ export interface Study extends Some<keyof Settings> {
   sites: Range;
   costs?: Range;
   calendar?: Range;
+  log?: Range;
+  siteList?: Range;
 }

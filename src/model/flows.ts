@@ -33,6 +33,9 @@ export const distinctStreams = (streams: Stream[]): Stream[] => [
 export const weightOf = ({ screenFailure, prices }: SiteGroup, weight: Weight): number =>
   weight === "one" ? 1 : weight === "failures" ? screenFailure / (1 - screenFailure) : prices[weight];
 
+export const pastWeightOf = (group: SiteGroup, weight: Weight): number =>
+  (weight === "failures" ? group.past?.failures : undefined) ?? weightOf(group, weight);
+
 /** The expected events before each time. It is exact at its edges, and interpolated between them. */
 export class Curve {
   /** At each edge: the events before it, and the integral of that number up to it. */

@@ -39,6 +39,11 @@ export interface CalendarPace {
   paces: Float64Array;
 }
 
+export const STEADY_CALENDAR: CalendarPace = {
+  edges: Float64Array.of(-Infinity, Infinity),
+  paces: Float64Array.of(1),
+};
+
 export function calendarPace({ calendar }: Study, country: number): CalendarPace {
   const periods = calendar.filter((period) => (period.country ?? country) === country);
   const edges = sortedSet([0, ...periods.flatMap(({ from, to }) => [Math.max(from, 0), Math.max(to, 0)])]);

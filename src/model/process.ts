@@ -24,9 +24,9 @@ export interface Process {
 const denoised = (cv: number): number => (cv < 1e-8 ? 0 : cv);
 
 export function cohortOf(group: SiteGroup, sites: number, rateFactor = 1): Cohort {
-  const { start, neverOpen, delayFamily: family } = group;
+  const { start, neverOpen, waited, delayFamily: family } = group;
   const mean = meanDelay(group.growth, sites);
-  const delay = { mean, cv: mean === 0 ? 0 : denoised(group.delayCv), family, start, neverOpen };
+  const delay = { mean, cv: mean === 0 ? 0 : denoised(group.delayCv), family, start, neverOpen, waited };
   return { sites, rate: group.rate * rateFactor, cv: denoised(group.cv), delay };
 }
 

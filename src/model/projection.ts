@@ -35,7 +35,7 @@ const isDeferred = (terms: Term[]): boolean => terms.some(({ stream }) => stream
 
 /** The edges at which the budget is exact: each boundary of its calendar, less each shift of its terms. */
 export function budgetEdges(
-  { budget, giveUp, deadline }: BudgetedStudy,
+  { budget, giveUp, deadline, now }: BudgetedStudy,
   terms: Term[],
   byMonth: (term: Term) => boolean,
 ): Float64Array {
@@ -46,7 +46,7 @@ export function budgetEdges(
   return edgesFor(giveUp, [
     deadline ?? 0,
     ...exact.map(({ notBefore = 0, shift }) => notBefore - shift),
-    ...shifted(years, exact),
+    ...shifted(now === undefined ? years : [...years, now], exact),
     ...shifted(budget.monthStarts, exact.filter(byMonth)),
   ]);
 }

@@ -31,6 +31,20 @@ export interface SiteGroup {
   screenFailure: number;
   /** Per site started, per open site per month until the last patient, and per patient. */
   prices: { site: number; upkeep: number; patient: number };
+  /** The rest is for a running study. The time until which its sites are known not to have opened. */
+  waited?: number;
+  /** The power to which the shared factor applies. A site with a record of its own has less than 1. */
+  loading?: number;
+  /** Of one site that the log knows. */
+  past?: Past;
+}
+
+export interface Past {
+  /** When each of its patients came, and the screen failures behind each, if the log tells. */
+  patients: number[];
+  failures?: number;
+  /** When it stops recruiting, or Infinity. */
+  closes: number;
 }
 
 export interface Country {
@@ -79,6 +93,8 @@ export interface Study {
   maxSites?: number;
   /** The dates and cost lines. Without it, the groups' prices are the only costs. */
   budget?: Budget;
+  /** In a running study: all before this time is known. */
+  now?: number;
 }
 
 /** Twenty years: the end of recruitment where a trial might otherwise never end. */
@@ -120,7 +136,16 @@ export const plainStudy = (given: Pick<Study, "patients" | "groups"> & Partial<S
 });
 
 /** Whether something in the study is beyond the exact engine. A limit that the target itself implies is none. */
-export const needsSimulation = ({ patients, groups, countries, rampUp, paceAfterYear, calendar }: Study): boolean =>
+export const needsSimulation = ({
+  patients,
+  groups,
+  countries,
+  rampUp,
+  paceAfterYear,
+  calendar,
+  now,
+}: Study): boolean =>
+  now !== undefined ||
   rampUp > 0 ||
   paceAfterYear < 1 ||
   calendar.length > 0 ||

@@ -25,6 +25,7 @@ export interface TrialLog {
   /** What to take off a date to give it back in the workbook's system. */
   dateOffset: number;
   hasSites: boolean;
+  hasList: boolean;
   /** How the columns were understood. */
   columns: string;
   rowsUsed: number;
@@ -63,7 +64,7 @@ function siteHistories(
         closed = last[1];
       }
     } else if (opened === undefined) {
-      if (!logged?.failures) odd("Left out for having neither an opening date nor a patient", name);
+      if (!logged?.failures) odd("Not counted as open, having neither an opening date nor a patient", name);
       return [];
     }
     const arrivals = days.map(([day, count]) => ({
@@ -74,6 +75,7 @@ function siteHistories(
     return [
       {
         name,
+        names: [given.name, ...(logged ? [logged.own, ...logged.aliases] : [])],
         country,
         failures: logged?.failures,
         opens,
@@ -150,6 +152,7 @@ export function readProgress(
     asOf,
     dateOffset: dates.offset,
     hasSites,
+    hasList: !isBlankRange(siteList),
     columns: ROLES.flatMap((role) => (roles[role] ? `${role}: ${roles[role].name}` : [])).join(", "),
     rowsUsed: log.used,
     left: new Map([...log.left, ...(table?.skipped.length ? [["skipped", table.skipped] as const] : [])]),

@@ -8,6 +8,9 @@ import { sum } from "../../numerics/sequences";
 import { drawOnReserve } from "../../numerics/workMeter";
 import { type Day, isoOf, partsOf } from "../calendar";
 import { SETTINGS } from "../catalog";
+import { cellOf, isUnset } from "../cells";
+import { isBlankRange } from "../headedTable";
+import { readProgress, type TrialLog } from "../log/trialLog";
 import { requireOneCurrency } from "../currency";
 import { Options } from "../options";
 import { type Given, readSiteBounds, withDeadline, withPace } from "../planArguments";
@@ -15,6 +18,7 @@ import { readCalendar } from "./calendarTable";
 import { readCostTable } from "./costTable";
 import { readSiteTable } from "./siteTable";
 import { Timeline } from "./timeline";
+import type { Tracking } from "./withLog";
 
 /** The four tables of a study, read. */
 export interface StudyQuestion {
@@ -32,7 +36,11 @@ export interface StudyQuestion {
   siteRows: number[];
   /** Whether the figures are wanted for the best mix instead. */
   wantsBest: boolean;
+  /** Whether that table has a column of Sites, as a list of candidates has not. */
+  isDecided: boolean;
   cautions: string[];
+  /** With a log, `study` and `given` are those of the running trial. */
+  tracking?: Tracking;
 }
 
 function readDeadline(options: Options, timeline: Timeline): number | undefined {
@@ -134,7 +142,7 @@ function runningOn(study: BudgetedStudy): Study {
   );
 }
 
-export function readStudy({ settings, sites, costs, calendar }: Given, lead = 0): StudyQuestion {
+export function readStudy({ settings, sites, costs, calendar, log, site_list }: Given, lead = 0): StudyQuestion {
   drawOnReserve();
   const options = new Options(settings, SETTINGS);
   const [patients, timeline] = [readPatients(options), readTimeline(options, lead)];
@@ -155,6 +163,8 @@ export function readStudy({ settings, sites, costs, calendar }: Given, lead = 0)
     confidence: withDeadline(options, "confidence", ["deadlineDate", "deadline"]),
     budget,
   };
+  if (options.cell("asOf") !== undefined && !isGiven(log) && !isGiven(site_list))
+    cautions.push(`"as of" is not used, since there is no log.`);
   const searched = options.get("stopAt") === "deadline" ? runningOn(whole) : undefined;
   if (searched)
     cautions.push(
@@ -168,9 +178,22 @@ export function readStudy({ settings, sites, costs, calendar }: Given, lead = 0)
     dateOffset: timeline.dates.offset,
     given,
     siteRows: siteTable.rows,
+    isDecided: siteTable.isDecided,
     wantsBest: options.get("countryMix") === "best",
     cautions: [...siteTable.cautions, ...costTable.cautions, ...budgetCautions(budget), ...cautions],
   };
+}
+
+/** A blank range is an empty log. An argument that is left out is none. */
+const isGiven = (raw: unknown): boolean => Array.isArray(raw) || !isUnset(cellOf(raw));
+
+/** A study's log, if it has one. A blank one with no as-of date is none, so that a formula can wait for its first export. */
+export function readStudyLog({ settings, log, site_list }: Given): TrialLog | undefined {
+  const options = new Options(settings, SETTINGS);
+  const asOf = options.cell("asOf");
+  if (asOf === undefined ? isBlankRange(log) && isBlankRange(site_list) : !isGiven(log) && !isGiven(site_list))
+    return undefined;
+  return readProgress(log, asOf ?? "", site_list, options);
 }
 
 export function givenMix({ given }: StudyQuestion): Mix {

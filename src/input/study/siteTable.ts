@@ -15,6 +15,7 @@ export interface SiteTable {
   countries: Country[];
   /** The user's own plan, if the table has one. */
   given?: Mix;
+  isDecided: boolean;
   rows: number[];
   currencies: string[];
   cautions: string[];
@@ -136,6 +137,7 @@ export function readSiteTable(raw: unknown, options: Options, timeline: Timeline
     groups,
     countries,
     given,
+    isDecided: table.columns.has("sites"),
     rows: listed.map(({ number }) => number),
     currencies: table.currencies(),
     cautions: cautionsOn(table, options),

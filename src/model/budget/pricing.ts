@@ -1,3 +1,4 @@
+import { sum } from "../../numerics/sequences";
 import { spend } from "../../numerics/workMeter";
 import { Curve, type Flows, isLocal, type Stream, streamKey } from "../flows";
 import { type Budget, type CostLine, countriesPaying, isStudyWide, newYears } from "./costLine";
@@ -40,6 +41,12 @@ export class PricedLine {
 
   costByYear(countries = this.countries): number[] {
     return this.amountsByYear(countries).map((amount, year) => amount * this.markup(year));
+  }
+
+  /** Of the units that fall due before a time. */
+  costBefore(time: number): number {
+    const years = this.years().map((start) => Math.min(start, time));
+    return sum(this.between(this.amounts, this.countries, years).map((amount, year) => amount * this.markup(year)));
   }
 
   private years(): number[] {

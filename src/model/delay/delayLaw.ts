@@ -18,6 +18,8 @@ export interface Delay {
   start?: number;
   /** The probability that it never opens, if any. */
   neverOpen?: number;
+  /** It is known to be still closed at this time, which must have been possible. */
+  waited?: number;
 }
 
 export interface DelayLaw {
@@ -70,9 +72,24 @@ function waitingLaw({ mean, cv, family }: Delay): DelayLaw {
   return uniformLaw(mean - half, mean + half);
 }
 
+function givenClosedAt(law: DelayLaw, waited: number): DelayLaw {
+  const closed = law.survival(waited);
+  return {
+    earliest: Math.max(law.earliest, waited),
+    latest: Math.max(law.latest, waited),
+    survival: (time) => (time < waited ? 1 : law.survival(time) / closed),
+    rule(from, to) {
+      if (to < Math.max(from, waited) || law.latest <= waited) return { points: [], weights: [] };
+      const { points, weights } = law.rule(Math.max(from, waited), to);
+      return { points, weights: weights.map((weight) => weight / closed) };
+    },
+  };
+}
+
 /** The law of a site's opening time. Its weights add up to less than 1 if the site may never open. */
 export function delayLaw(delay: Delay): DelayLaw {
-  const { start = 0, neverOpen = 0 } = delay;
+  const { start = 0, neverOpen = 0, waited } = delay;
+  if (waited) return givenClosedAt(delayLaw({ ...delay, waited: undefined }), waited);
   const isFixed = delay.cv === 0 || delay.mean === 0;
   // A fixed opening is shifted whole, so that rounding cannot move it across an edge.
   const [law, shift] = isFixed ? [fixedLaw(start + delay.mean), 0] : [waitingLaw(delay), start];

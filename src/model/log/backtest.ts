@@ -57,10 +57,10 @@ export function replay(history: History, cut: number, months: number): Replay {
   };
 }
 
-/** The mean relative error of each method, and how many of our 80% ranges held. There must be a replay. */
+/** Each method's misses as a share of all the patients who came, so that a window with none counts, and the ranges that held. */
 export function replayScores(replays: Replay[]): Record<"expected" | "recentPace" | "textbook" | "held", number> {
   const error = (method: "expected" | "recentPace" | "textbook"): number =>
-    sum(replays.map((one) => Math.abs(one[method] / one.actual - 1))) / replays.length;
+    sum(replays.map((one) => Math.abs(one[method] - one.actual))) / (sum(replays.map(({ actual }) => actual)) || 1);
   const held = replays.filter(({ low, actual, high }) => low <= actual && actual <= high).length;
   return { expected: error("expected"), recentPace: error("recentPace"), textbook: error("textbook"), held };
 }

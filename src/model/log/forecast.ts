@@ -5,12 +5,11 @@ import { sum } from "../../numerics/sequences";
 import { spend } from "../../numerics/workMeter";
 import { type Delay, delayLaw } from "../delay/delayLaw";
 import { LIMITS } from "../limits";
-import { driftStep, walkVariance } from "./drift";
-import type { History } from "./history";
+import { type Component, componentsOf, futureExposure } from "./components";
+import { levelAhead, wanderVariance } from "./dynamics";
+import type { History, SiteHistory } from "./history";
+import { openMinded } from "./hyperparameters";
 import { Periods } from "./periods";
-import { weighHyperparameters } from "./hyperparameters";
-import { type GammaPosterior, filterSites } from "./siteFilter";
-import { cumulativePace, paceAt, type RateDecay } from "./rateDecay";
 
 /** No forecast looks further than this many months. */
 export const HORIZON = LIMITS.monthsAhead;
@@ -21,16 +20,6 @@ export interface Added {
   delay: Delay;
 }
 
-/** One weighted setting, with what it believes of each site that can still recruit. */
-interface Component {
-  weight: number;
-  decay: RateDecay;
-  wander: number;
-  prior: GammaPosterior;
-  priorVariance: number;
-  sites: ({ opens: number; closes: number } & GammaPosterior)[];
-}
-
 /** The expected further patients, the variance of that expectation, and the part of it that rests on the prior's mean. */
 interface Pace {
   mean: number;
@@ -38,43 +27,13 @@ interface Pace {
   borrowed: number;
 }
 
-/** The exposure between two ages. A pace that has been rising is held where it is, not extrapolated. */
-function futureExposure(decay: RateDecay): (from: number, to: number) => number {
-  if (decay.fall < 0) return (from, to) => paceAt(decay, from) * (to - from);
-  const exposure = cumulativePace(decay);
-  return (from, to) => exposure(to) - exposure(from);
-}
-
-function paceOfKnown({ decay, wander, prior, sites }: Component, months: number): Pace {
-  const exposure = futureExposure(decay);
-  const pace = { mean: 0, variance: 0, borrowed: 0 };
-  spend(sites.length / 2);
-  for (const { opens, closes, shape, rate } of sites) {
-    const [from, to] = [Math.max(-opens, 0), Math.min(months, closes) - opens];
-    const mean = to > from ? (shape / rate) * exposure(from, to) : 0;
-    pace.mean += mean;
-    pace.variance += mean * mean * (1 / shape + walkVariance(wander, Math.max(to - from, 0)));
-    pace.borrowed += (mean * prior.rate) / rate;
-  }
-  return pace;
-}
-
-function paceOfAdded({ decay, prior }: Component, { sites, delay }: Added, months: number): Pace {
-  const exposure = futureExposure(decay);
-  const law = delayLaw(delay);
+/** The first two moments of an added site's exposure. */
+function exposureOfAdded(fall: number, delay: Delay, months: number): [number, number] {
+  const [exposure, law] = [futureExposure(fall), delayLaw(delay)];
   const { points, weights } = law.rule(law.earliest, Math.min(months, law.latest));
   spend(points.length / 2);
-  let [first, second] = [0, 0];
-  points.forEach((opening, i) => {
-    const mean = (prior.shape / prior.rate) * exposure(0, Math.max(months - opening, 0));
-    first += weights[i] * mean;
-    second += weights[i] * mean * mean;
-  });
-  return {
-    mean: sites * first,
-    variance: sites * (second * (1 + 1 / prior.shape) - first * first),
-    borrowed: sites * first,
-  };
+  const each = points.map((opening) => exposure(0, Math.max(months - opening, 0)));
+  return [sum(each.map((x, i) => weights[i] * x)), sum(each.map((x, i) => weights[i] * x * x))];
 }
 
 /** The further patients by some month: a mixture of negative binomials, one for each component. */
@@ -99,50 +58,63 @@ class CountForecast {
 
 /** What a history says of the months ahead. It draws no random numbers. There must be a counted patient. */
 export class Forecast {
-  /** The monthly step of the trial-wide drift. */
-  readonly drift: number;
   private readonly components: Component[];
-  private readonly known = memo(
-    (months: number) => this.components.map((component) => paceOfKnown(component, months)),
-    2000,
-  );
+  /** Those that have been open, in the order of the posteriors, and then those that are planned. */
+  private readonly sites: Pick<SiteHistory, "opens" | "closes">[];
+  private readonly known = memo((months: number) => this.paceOfKnown(months), 2000);
 
   constructor(history: History) {
     const periods = new Periods(history);
-    const settings = weighHyperparameters(periods);
-    const planned = history.sites.filter(({ opens }) => opens >= 0);
-    this.drift = driftStep(periods, settings[0]);
-    this.components = settings.map(({ weight, ...setting }) => {
-      const { prior, priorVariance, posteriors } = filterSites(periods, setting);
-      const open = periods.sites.map(({ site, opens }, i) => ({ opens, closes: site.closes, ...posteriors[i] }));
-      const sites = [...open, ...planned.map(({ opens, closes }) => ({ opens, closes, ...prior }))].filter(
-        ({ closes }) => closes > 0,
-      );
-      return { weight, ...setting, prior, priorVariance, sites };
-    });
+    this.components = componentsOf(periods, openMinded(periods));
+    this.sites = [
+      ...periods.sites.map(({ site, opens }) => ({ opens, closes: site.closes })),
+      ...history.sites.filter(({ opens }) => opens >= 0),
+    ];
   }
 
   /** The chance that sites slow down with age, and the share of its first-day pace that one keeps after a year. */
   get decay(): { falling: number; rising: number; paceAfterYear: number } {
     const weightOf = (sign: number): number =>
-      sum(this.components.map(({ weight, decay }) => (sign * decay.fall > 0.05 ? weight : 0)));
-    const fall = sum(this.components.map(({ weight, decay }) => weight * decay.fall));
+      sum(this.components.map(({ weight, fall }) => (sign * fall > 0.05 ? weight : 0)));
+    const fall = sum(this.components.map(({ weight, fall }) => weight * fall));
     return { falling: weightOf(1), rising: weightOf(-1), paceAfterYear: Math.exp(-fall) };
   }
 
   by(months: number, added?: Added): CountForecast {
+    const ofAdded = memo((fall: number) => (added?.sites ? exposureOfAdded(fall, added.delay, months) : [0, 0]));
     const parts = this.known(months).map((known, i) => {
-      const component = this.components[i];
-      const more = added?.sites ? paceOfAdded(component, added, months) : { mean: 0, variance: 0, borrowed: 0 };
-      const mean = known.mean + more.mean;
-      const doubt = component.priorVariance * (known.borrowed + more.borrowed) ** 2;
-      return {
-        weight: component.weight,
-        mean,
-        variance: known.variance + more.variance + doubt + mean * mean * walkVariance(this.drift ** 2, months),
-      };
+      const { weight, fall, dynamics, prior, priorVariance, level: now } = this.components[i];
+      const [[first, second], rate, sites] = [ofAdded(fall), prior.shape / prior.rate, added?.sites ?? 0];
+      const more = sites * rate * first;
+      const mean = known.mean + more;
+      const variance =
+        known.variance +
+        sites * rate * rate * (second * (1 + 1 / prior.shape) - first * first) +
+        priorVariance * (known.borrowed + more) ** 2;
+      const level = levelAhead(dynamics, now, months);
+      return { weight, mean: level.mean * mean, variance: level.mean ** 2 * (variance + mean * mean * level.variance) };
     });
     return new CountForecast(parts);
+  }
+
+  private paceOfKnown(months: number): Pace[] {
+    const spans = this.sites.map(({ opens, closes }) => [Math.max(-opens, 0), Math.min(months, closes) - opens]);
+    const exposuresAt = memo((fall: number) => {
+      const exposure = futureExposure(fall);
+      return spans.map(([from, to]) => (to > from ? exposure(from, to) : 0));
+    });
+    return this.components.map(({ fall, dynamics, prior, posteriors }) => {
+      const pace = { mean: 0, variance: 0, borrowed: 0 };
+      spend(spans.length / 8);
+      exposuresAt(fall).forEach((exposure, i) => {
+        const { shape, rate, borrowed } = posteriors[i] ?? prior;
+        const mean = (shape / rate) * exposure;
+        pace.mean += mean;
+        pace.variance += mean * mean * (1 / shape + wanderVariance(dynamics, spans[i][1] - spans[i][0]));
+        pace.borrowed += (mean * borrowed) / rate;
+      });
+      return pace;
+    });
   }
 
   /** P(`wanted` more patients are in within these months). */

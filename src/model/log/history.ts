@@ -9,6 +9,8 @@ export interface Arrival {
 
 export interface SiteHistory {
   name: string;
+  /** All that the log and the list call it. */
+  names?: string[];
   /** "" or missing if it is not known. */
   country?: string;
   /** People who failed screening there, if the log tells. */

@@ -1,33 +1,66 @@
 import { minimumBetween } from "../../numerics/minimise";
 import { clamp, leastBy, sum } from "../../numerics/sequences";
+import { candidateDynamics, type Dynamics, STEADY } from "./dynamics";
 import type { Periods, SitePeriods } from "./periods";
-import { profile } from "./rateFit";
-import { filterSites, type Hyperparameters } from "./siteFilter";
-import { STEADY, type RateDecay } from "./rateDecay";
+import { informationOf, likeliestRate, profile } from "./rateFit";
+import { type Evidence, filterSites } from "./siteFilter";
 
-// What is assumed before the log is seen. The log soon outweighs it; docs/logs.md gives the reasons.
-const WANDERS = [
-  { wander: 0, prior: 0.8 },
-  ...[0.005, 0.015, 0.04, 0.1, 0.25].map((wander) => ({ wander, prior: 0.04 })),
-];
-const ONSETS = [1, 4, 24];
-const STEADY_PRIOR = 0.3;
-const FALL = { mean: 0.5, sd: 0.6 };
-const LOG_CV = { mean: Math.log(0.8), sd: 0.7 };
-
-/** Evidence of decay loses half its weight in the time that a site takes to wander by this variance. */
-const HALF_LIFE_VARIANCE = 0.125;
-
-/** More sites than this add nothing to the choice of settings, and only cost time. */
-const MOST_SITES = 500;
-
-export interface Weighted extends Hyperparameters {
-  weight: number;
+/** What is assumed before the log is seen. A fall is how far the logarithm of a site's pace drops in its first year. */
+export interface Prior {
+  /** The probability that rates move from month to month. */
+  moving: number;
+  /** With probability `weight` the fall is `exactly` so, and otherwise it is normal about `mean`. */
+  fall: { exactly: number; weight: number; mean: number };
+  cv: number;
+  /** The variance of the logarithm of the mean rate, about 1. */
+  variance: number;
 }
 
-function likeliestCv(periods: Periods, decay: RateDecay, sites: SitePeriods[]): number {
-  const tallies = { counts: sites.map(({ total }) => total), exposures: periods.efforts(decay, sites).map(sum) };
-  const penalised = (x: number): number => ((x - LOG_CV.mean) / LOG_CV.sd) ** 2 / 2 - profile(tallies, Math.exp(x));
+/** For a log with no plan. Sites tend to tire, but a single stream may be a whole trial whose sites are still opening. */
+export const openMinded = ({ sites }: Periods): Prior => ({
+  moving: 0.9,
+  fall: { exactly: 0, weight: 0.3, mean: sites.length > 1 ? 0.5 : 0 },
+  cv: 0.8,
+  variance: Infinity,
+});
+const [FALL_SD, LOG_CV_SD] = [0.6, 0.7];
+
+/** Evidence of a fall loses half its weight in the time that a site takes to wander by this variance. */
+const HALF_LIFE_VARIANCE = 0.125;
+/** More sites than this add nothing to the weights, and more accounts than this nothing to a forecast. */
+const [MOST_SITES, MOST_ACCOUNTS] = [300, 24];
+
+/** One account of how the sites behave. */
+export interface Account {
+  weight: number;
+  fall: number;
+  cv: number;
+  dynamics: Dynamics;
+}
+
+/** The evidence of some sites, and the variance of the logarithm of their mean rate. */
+export function evidenceOf(
+  periods: Periods,
+  { variance }: Prior,
+  { fall, cv }: Pick<Account, "fall" | "cv">,
+  sites = periods.sites,
+): Evidence & { variance: number } {
+  const exposures = periods.exposures(fall, sites);
+  const tallies = { counts: sites.map(({ total }) => total), exposures: exposures.map(sum) };
+  const mean = likeliestRate(tallies, cv, 1 / variance);
+  const rate = 1 / (cv * cv * mean);
+  return {
+    sites,
+    exposures,
+    prior: { shape: 1 / (cv * cv), rate, borrowed: rate },
+    variance: 1 / (informationOf(tallies, mean, cv) + 1 / variance),
+  };
+}
+
+function likeliestCv(periods: Periods, prior: Prior, fall: number, sites: SitePeriods[]): number {
+  const tallies = { counts: sites.map(({ total }) => total), exposures: periods.exposures(fall, sites).map(sum) };
+  const penalised = (x: number): number =>
+    ((x - Math.log(prior.cv)) / LOG_CV_SD) ** 2 / 2 - profile(tallies, Math.exp(x), 1 / prior.variance);
   return Math.exp(minimumBetween(penalised, Math.log(0.03), Math.log(3), 0.02));
 }
 
@@ -37,69 +70,73 @@ function laplace(logDensity: (x: number) => number, start: number): { peak: numb
   for (let pass = 0, move = Infinity; Math.abs(move) > Math.max(sd, 0.1) && pass < 8; pass++) {
     const [below, here, above] = [logDensity(peak - sd), logDensity(peak), logDensity(peak + sd)];
     const slope = (above - below) / (2 * sd);
-    const bend = Math.max((2 * here - above - below) / (sd * sd), FALL.sd ** -2);
+    const bend = Math.max((2 * here - above - below) / (sd * sd), FALL_SD ** -2);
     move = clamp(slope / bend, -1, 1);
     [peak, sd, height] = [peak + move, bend ** -0.5, here + slope * move - (bend * move * move) / 2];
   }
   return { peak, sd, logMass: height + Math.log(sd) };
 }
 
-/** How much more the sites disagree about the decay than chance allows: their scores' variance over the information. */
-function disagreement(periods: Periods, decay: RateDecay, sites: SitePeriods[]): number {
-  const nudged = periods.efforts({ ...decay, fall: decay.fall + 0.01 }, sites);
-  let [variance, information] = [0, 0];
-  periods.efforts(decay, sites).forEach((efforts, i) => {
-    const [whole, nudgedWhole] = [sum(efforts), sum(nudged[i])];
-    const slopes = efforts.map((exposure, k) =>
-      exposure > 0 ? Math.log((nudged[i][k] * whole) / (exposure * nudgedWhole)) / 0.01 : 0,
-    );
-    variance += sum(slopes.map((slope, k) => sites[i].counts[k] * slope)) ** 2;
-    information += (sites[i].total * sum(slopes.map((slope, k) => efforts[k] * slope * slope))) / (whole || 1);
-  });
-  return Math.max(variance / information || 1, 1);
+function normalised(logWeights: number[]): number[] {
+  const weights = logWeights.map((log) => Math.exp(log - Math.max(...logWeights)));
+  return weights.map((weight) => weight / sum(weights));
 }
 
-const logPrior = (fall: number): number => -(((fall - FALL.mean) / FALL.sd) ** 2) / 2;
+/** So many accounts at even steps of their cumulative weight, which is systematic resampling with no random start. */
+function thinned(accounts: Account[]): Account[] {
+  let before = 0;
+  return accounts.flatMap((account) => {
+    const picks = Math.round(MOST_ACCOUNTS * (before + account.weight)) - Math.round(MOST_ACCOUNTS * before);
+    before += account.weight;
+    return picks > 0 ? [{ ...account, weight: picks / MOST_ACCOUNTS }] : [];
+  });
+}
 
-/**
- * Accounts of the sites' behaviour, weighted by how well each forecast every period of the log from those before it.
- * The weights sum to 1, and the heaviest comes first.
- */
-export function weighHyperparameters(periods: Periods): Weighted[] {
+/** Accounts of the sites' behaviour, weighted by how well each forecast every period of the log from those before it. */
+export function weighAccounts(periods: Periods, prior: Prior): Account[] {
   const stride = Math.ceil(periods.sites.length / MOST_SITES);
   const sample = [...periods.sites].sort((a, b) => b.total - a.total).filter((_, i) => i % stride === 0);
-  const scores = (setting: Hyperparameters): number[] => filterSites(periods, setting, sample).scores;
+  const cv = likeliestCv(periods, prior, prior.fall.mean, sample);
+  const evidence = (fall: number): Evidence => evidenceOf(periods, prior, { fall, cv }, sample);
+  const patientsPerSite = sum(sample.map(({ total }) => total)) / (sample.length || 1);
 
-  const roughCv = likeliestCv(periods, STEADY, sample);
-  const roughAt = (fall: number): RateDecay => ({ onset: ONSETS[1], fall });
-  const rough = roughAt(
-    laplace((fall) => sum(scores({ decay: roughAt(fall), wander: 0, cv: roughCv })) + logPrior(fall), 0).peak,
-  );
-  const cv = likeliestCv(periods, rough, sample);
-  const { wander } = leastBy(
-    WANDERS,
-    ({ wander, prior }) => -sum(scores({ decay: rough, wander, cv })) - Math.log(prior),
-  );
+  // A wandering site would absorb a fall, so that is judged with the sites held still. Where they do wander, such
+  // evidence is overdispersed and worth less than it seems, and the recent part of it matters most.
+  const fallsUnder = (dynamics: Dynamics): { fall: number; weight: number }[] => {
+    const recency = 0.5 ** ((periods.length * dynamics.wander) / HALF_LIFE_VARIANCE);
+    const score = (fall: number): number =>
+      filterSites(periods, evidence(fall), { ...dynamics, wander: 0 }).scores.reduce(
+        (total, each) => total * recency + each,
+        0,
+      ) /
+      (1 + 2 * dynamics.wander * patientsPerSite);
+    const { exactly, weight, mean } = prior.fall;
+    const { peak, sd, logMass } = laplace((fall) => score(fall) - ((fall - mean) / FALL_SD) ** 2 / 2, mean);
+    // Wandering sites are not exactly steady, unless a plan says so. Three Gauss-Hermite points carry the doubt.
+    const exact = dynamics.wander > 0 && exactly !== mean ? -Infinity : score(exactly) + Math.log(weight);
+    const [same, other] = normalised([exact, logMass + Math.log((1 - weight) / FALL_SD)]);
+    return [
+      { fall: exactly, weight: same },
+      ...[-1, 0, 1].map((side) => ({ fall: peak + side * Math.sqrt(3) * sd, weight: other / (side ? 6 : 1.5) })),
+    ];
+  };
 
-  // Decay is judged on each site's own totals, since a wandering level would absorb it. Where sites do wander, that
-  // evidence is worth less than it seems, the recent part of it matters most, and none of them is exactly steady.
-  const recency = 0.5 ** ((periods.length * wander) / HALF_LIFE_VARIANCE);
-  const temper = wander > 0 ? disagreement(periods, rough, sample) : 1;
-  const evidence = (decay: RateDecay): number =>
-    scores({ decay, wander: 0, cv }).reduce((total, score) => total * recency + score) / temper;
-  const scored = wander > 0 ? [] : [{ decay: STEADY, logWeight: evidence(STEADY) + Math.log(STEADY_PRIOR) }];
-  for (const onset of ONSETS) {
-    const { peak, sd, logMass } = laplace((fall) => evidence({ onset, fall }) + logPrior(fall), rough.fall);
-    const logWeight = logMass + Math.log((1 - STEADY_PRIOR) / (ONSETS.length * FALL.sd));
-    // Three Gauss-Hermite points carry the doubt about the fall.
-    for (const z of [0, -Math.sqrt(3), Math.sqrt(3)]) {
-      scored.push({ decay: { onset, fall: peak + z * sd }, logWeight: logWeight - Math.log(z === 0 ? 1.5 : 6) });
-    }
-  }
-  scored.sort((a, b) => b.logWeight - a.logWeight);
-  const kept = scored
-    .map(({ decay, logWeight }) => ({ decay, weight: Math.exp(logWeight - scored[0].logWeight) }))
-    .filter(({ weight }) => weight > 0.01);
-  const total = sum(kept.map(({ weight }) => weight));
-  return kept.map(({ decay, weight }) => ({ decay, wander, cv, weight: weight / total }));
+  const candidates = candidateDynamics(prior.moving);
+  const weightsAt = (fall: number): number[] => {
+    const given = evidence(fall);
+    return normalised(candidates.map((each) => sum(filterSites(periods, given, each).scores) + Math.log(each.prior)));
+  };
+  const rough = weightsAt(prior.fall.mean);
+  const steadyFalls = fallsUnder(STEADY);
+  const movingFalls = fallsUnder(leastBy(candidates.slice(1), (each) => -rough[candidates.indexOf(each)]));
+  const likelier = rough[0] > 0.5 ? steadyFalls : movingFalls;
+  const weights = weightsAt(sum(likelier.map(({ fall, weight }) => fall * weight)));
+  return thinned(
+    steadyFalls.flatMap((_, f) =>
+      candidates.map((dynamics, i) => {
+        const { fall, weight } = (i === 0 ? steadyFalls : movingFalls)[f];
+        return { fall, cv, dynamics, weight: weight * weights[i] };
+      }),
+    ),
+  );
 }

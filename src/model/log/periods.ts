@@ -1,11 +1,17 @@
 import { spend } from "../../numerics/workMeter";
+import { AgePace, type CalendarPace, effectiveExposure, STEADY_CALENDAR } from "../pace";
 import { countedAt, firstOpening, type History, pauseIn, type SiteHistory } from "./history";
-import { cumulativePace, type RateDecay } from "./rateDecay";
 
 /** A longer log is cut into periods of several months, which bounds the work. */
 const MOST_PERIODS = 72;
 
-export interface SitePeriods {
+/** What a plan expects of one site: its rate, and its country's calendar in the history's time. */
+export interface Expectation {
+  rate: number;
+  calendar: CalendarPace;
+}
+
+export interface SitePeriods extends Expectation {
   site: SiteHistory;
   /** Where its age is counted from. */
   opens: number;
@@ -24,9 +30,13 @@ export class Periods {
   /** A pause that has ended says nothing of the sites' pace, so it counts as no exposure. */
   private readonly pause = { from: 0, to: 0 };
 
-  constructor(history: History) {
+  constructor(
+    history: History,
+    private readonly rampUp = 0,
+    expected: (site: SiteHistory) => Expectation = () => ({ rate: 1, calendar: STEADY_CALENDAR }),
+  ) {
     const span = -firstOpening(history);
-    this.length = history.monthly || span > 6 ? Math.ceil(span / MOST_PERIODS) : 0.5;
+    this.length = history.monthly || span > 6 ? Math.ceil(span / MOST_PERIODS) || 1 : 0.5;
     this.count = Math.ceil(span / this.length);
     const pause = pauseIn(history);
     if (pause && pause.to < 0) this.pause = pause;
@@ -42,31 +52,25 @@ export class Periods {
         site.arrivals.forEach(({ time, count }, i) => {
           counts[Math.max(periodOf(time) - first, 0)] += count - Number(site.inferred && i === 0);
         });
-        return { site, opens, first, counts, total: countedAt(site) };
+        return { site, opens, first, counts, total: countedAt(site), ...expected(site) };
       });
   }
 
-  /** A site's exposure from its opening to a past time. */
-  effortUntil(exposure: (age: number) => number, { site, opens }: SitePeriods, time: number): number {
+  /** Each site's exposure in each of its periods: its months there, weighted by its pace and its planned rate. */
+  exposures(fall: number, sites = this.sites): number[][] {
+    const age = new AgePace({ rampUp: this.rampUp, paceAfterYear: Math.exp(-fall) });
     const { from, to } = this.pause;
-    const end = Math.min(time, site.closes);
-    const paused =
-      end > from && to > opens ? exposure(Math.min(end, to) - opens) - exposure(Math.max(from - opens, 0)) : 0;
-    return end > opens ? exposure(end - opens) - paused : 0;
-  }
-
-  /** Each site's exposure in each of its periods. */
-  efforts(decay: RateDecay, sites = this.sites): number[][] {
-    const exposure = cumulativePace(decay);
-    return sites.map((site) => {
-      spend(site.counts.length);
+    return sites.map(({ site, opens, first, counts, rate, calendar }) => {
+      spend(counts.length);
+      const until = (time: number): number => effectiveExposure(age, calendar, opens, time);
       let before = 0;
-      return site.counts.map((count, k) => {
-        const until = this.effortUntil(exposure, site, (site.first + k + 1 - this.count) * this.length);
+      return counts.map((count, k) => {
+        const end = Math.min((first + k + 1 - this.count) * this.length, site.closes);
+        const whole = until(end) - (end > from && to > from ? until(Math.min(end, to)) - until(from) : 0);
         // A patient just across a period's edge must not look impossible.
-        const during = Math.max(until - before, count > 0 ? 0.01 : 0);
-        before = until;
-        return during;
+        const during = Math.max(whole - before, count > 0 ? 0.01 : 0);
+        before = whole;
+        return rate * during;
       });
     });
   }

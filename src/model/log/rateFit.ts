@@ -36,11 +36,14 @@ function logLikelihood({ counts, exposures }: Tallies, rate: number, cv: number)
   return total;
 }
 
-/** The most likely mean rate for a given cv, by Newton's method on its logarithm. There must be a patient. */
-export function likeliestRate({ counts, exposures }: Tallies, cv: number): number {
-  let rate = sum(counts) / sum(exposures);
+/**
+ * The most likely mean rate for a given cv, by Newton's method on its logarithm. That logarithm has a normal prior about 0
+ * with this precision. With none, there must be a patient.
+ */
+export function likeliestRate({ counts, exposures }: Tallies, cv: number, precision = 0): number {
+  let rate = precision > 0 ? 1 : sum(counts) / sum(exposures);
   for (let pass = 0, step = 1; Math.abs(step) > 1e-10 && pass < 100; pass++) {
-    let [score, information] = [0, 0];
+    let [score, information] = [-precision * Math.log(rate), precision];
     for (let i = 0; i < counts.length; i++) {
       const mean = rate * exposures[i];
       const damping = 1 / (1 + mean * cv * cv);
@@ -54,7 +57,14 @@ export function likeliestRate({ counts, exposures }: Tallies, cv: number): numbe
 }
 
 /** The log likelihood of a cv, at its best rate. */
-export const profile = (tallies: Tallies, cv: number): number => logLikelihood(tallies, likeliestRate(tallies, cv), cv);
+export function profile(tallies: Tallies, cv: number, precision = 0): number {
+  const rate = likeliestRate(tallies, cv, precision);
+  return logLikelihood(tallies, rate, cv) - (precision * Math.log(rate) ** 2) / 2;
+}
+
+/** Fisher's information about the logarithm of the mean rate. */
+export const informationOf = ({ exposures }: Tallies, rate: number, cv: number): number =>
+  sum(exposures.map((exposure) => (rate * exposure) / (1 + rate * exposure * cv * cv)));
 
 export interface RateFit {
   rate: number;

@@ -1,61 +1,83 @@
-import { sum } from "../../numerics/sequences";
+import { spend } from "../../numerics/workMeter";
+import type { Dynamics, Level } from "./dynamics";
 import type { Periods, SitePeriods } from "./periods";
-import { likeliestRate, logChance } from "./rateFit";
-import type { RateDecay } from "./rateDecay";
+import { logChance } from "./rateFit";
 
-/** One set of values for how sites behave. */
-export interface Hyperparameters {
-  decay: RateDecay;
-  /** The monthly variance of a random walk in the logarithm of each site's own level. At 0, it never changes. */
-  wander: number;
-  cv: number;
-}
-
-/** What is believed of a site's first-day rate: Gamma(shape, rate). */
+/** What is believed of a site's rate at full pace: Gamma(shape, rate). */
 export interface GammaPosterior {
   shape: number;
   rate: number;
+  /** The part of `rate` that comes from the prior, and not from the site's own record. */
+  borrowed: number;
+}
+
+/** Some sites, their exposures by period, and what is believed of one that has no record. */
+export interface Evidence {
+  sites: SitePeriods[];
+  exposures: number[][];
+  prior: GammaPosterior;
 }
 
 export interface Filtered {
-  /** By period: the log likelihood of its counts given those before, which is how well this setting forecast them. */
+  /** By period: the log likelihood of its counts given those before, which is how well they were forecast. */
   scores: number[];
-  /** The posterior about a site with no record. */
-  prior: GammaPosterior;
-  /** The variance of the logarithm of that prior's mean. */
-  priorVariance: number;
+  level: Level;
   posteriors: GammaPosterior[];
 }
 
-/** Told, before each period of each site, what is believed of it and its efforts from then on. */
-export type Watcher = (site: SitePeriods, k: number, posterior: GammaPosterior, efforts: number[]) => void;
-
-/** Follows each site through its periods, updating the posterior about it and letting old evidence fade. */
+/**
+ * Goes through a log period by period. Each site's rate and the whole trial's level are gamma variables whose old evidence
+ * fades (Harvey and Fernandes, 1989). A period's surprise is shared between the level, the month's luck and the sites
+ * in proportion to their variances.
+ */
 export function filterSites(
-  periods: Periods,
-  { decay, wander, cv }: Hyperparameters,
-  sites = periods.sites,
-  watch?: Watcher,
+  { count, length }: Periods,
+  { sites, exposures, prior }: Evidence,
+  { wander, drift, persistence, noise }: Dynamics,
 ): Filtered {
-  const efforts = periods.efforts(decay, sites);
-  const exposures = efforts.map(sum);
-  const mean = likeliestRate({ counts: sites.map(({ total }) => total), exposures }, cv);
-  const prior = { shape: 1 / (cv * cv), rate: 1 / (cv * cv * mean) };
-
-  const scores = Array<number>(periods.count).fill(0);
-  const posteriors = sites.map((site, i) => {
-    let { shape, rate } = prior;
-    for (let k = 0; k < site.counts.length; k++) {
-      watch?.(site, k, { shape, rate }, efforts[i]);
-      if (efforts[i][k] === 0) continue;
-      scores[site.first + k] += logChance(site.counts[k], (shape * efforts[i][k]) / rate, 1 / shape);
-      // The walk adds to the posterior's relative variance, 1/shape, and leaves its mean alone.
-      const kept = 1 / (1 + (shape + site.counts[k]) * wander * periods.length);
-      shape = kept * (shape + site.counts[k]);
-      rate = kept * (rate + efforts[i][k]);
+  const posteriors = sites.map(() => ({ ...prior }));
+  const scores = Array<number>(count).fill(0);
+  const [level, kept] = [{ mean: 1, variance: 0 }, persistence ** length];
+  let ofSites = 0;
+  for (let k = 0; k < count; k++) {
+    spend(sites.length / 4);
+    let [expected, spread, seen] = [0, 0, 0];
+    for (let i = 0; i < sites.length; i++) {
+      const own = k - sites[i].first;
+      if (own < 0) continue;
+      const mean = (posteriors[i].shape / posteriors[i].rate) * exposures[i][own];
+      expected += mean;
+      spread += (mean * mean) / posteriors[i].shape;
+      seen += sites[i].counts[own];
     }
-    return { shape, rate };
-  });
-  const information = sum(exposures.map((exposure) => (mean * exposure) / (1 + mean * exposure * cv * cv)));
-  return { scores, prior, priorVariance: 1 / information, posteriors };
+    if (expected === 0) continue;
+
+    level.mean **= kept;
+    level.variance = level.variance * kept * kept + drift * length;
+    const ofTrial = level.variance + noise / length;
+    ofSites = spread / expected ** 2;
+    const [mean, dispersion] = [level.mean * expected, ofSites + ofTrial];
+    const surprise = (1 + dispersion * seen) / (1 + dispersion * mean);
+    const factor = level.mean * surprise ** (ofTrial / dispersion);
+    // The total's probability, and that of its split among the sites.
+    let score = logChance(seen, mean, dispersion) - logChance(seen, factor * expected, ofSites);
+    level.mean *= surprise ** (level.variance / dispersion);
+    level.variance -= level.variance ** 2 / (dispersion + 2 / (seen + mean));
+
+    for (let i = 0; i < sites.length; i++) {
+      const own = k - sites[i].first;
+      if (own < 0 || exposures[i][own] === 0) continue;
+      const [site, patients, exposure] = [posteriors[i], sites[i].counts[own], factor * exposures[i][own]];
+      score += logChance(patients, (site.shape * exposure) / site.rate, 1 / site.shape);
+      // The walk adds to the posterior's relative variance, 1/shape, and leaves its mean alone.
+      const discount = 1 / (1 + (site.shape + patients) * wander * length);
+      site.shape = discount * (site.shape + patients);
+      site.rate = discount * (site.rate + exposure);
+      site.borrowed *= discount;
+    }
+    scores[k] = score;
+  }
+  // The level and the sites err in opposite directions, since the log fixes their product. So part of this cancels.
+  level.variance *= level.variance / (level.variance + ofSites || 1);
+  return { scores, level, posteriors };
 }

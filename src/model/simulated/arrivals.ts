@@ -14,17 +14,20 @@ export class Arrivals {
   private readonly segments: Int32Array;
   private readonly calendars?: CalendarPace[];
   private readonly age: AgePace;
-  private readonly giveUp: number;
+  /** By site: when it stops, whatever the others do. */
+  readonly stops: Float64Array;
   private candidates = 0;
 
-  constructor(study: Study, countryOf: Int32Array) {
+  constructor(study: Study, groupOf: Int32Array) {
+    const countryOf = groupOf.map((g) => study.groups[g].country);
     [this.opens, this.rates] = [1, 2].map(() => new Float64Array(countryOf.length));
     [this.streams, this.segments] = [1, 2].map(() => new Int32Array(countryOf.length));
     this.age = new AgePace(study);
-    this.giveUp = study.giveUp;
+    this.stops = Float64Array.from(groupOf, (g) => Math.min(study.groups[g].past?.closes ?? Infinity, study.giveUp));
     const byCountry = study.calendar.length > 0 && study.countries.map((_, c) => calendarPace(study, c));
     if (byCountry) this.calendars = Array.from(countryOf, (c) => byCountry[c]);
-    this.isSteady = !byCountry && this.age.rampUp === 0 && this.age.power === 0;
+    this.isSteady =
+      !byCountry && this.age.rampUp === 0 && this.age.power === 0 && this.stops.every((stop) => stop === study.giveUp);
   }
 
   beginTrial(): void {
@@ -45,10 +48,12 @@ export class Arrivals {
   private pacedAfter(site: number, from: number): number {
     const { age, streams } = this;
     const opens = this.opens[site];
-    for (let time = from, envelope = age.decay(from - opens); time < this.giveUp;) {
+    const stop = this.stops[site];
+    for (let time = from, envelope = age.decay(from - opens); time < stop;) {
       this.candidates++;
       const wait = exponentialOf((streams[site] += GOLDEN_STEP) | 0) / (this.rates[site] * envelope);
       time = this.calendars ? this.byCalendar(site, this.calendars[site], time, wait) : time + wait;
+      if (time >= stop) break;
       if (age.rampUp === 0 && age.power === 0) return time;
       const decay = age.decay(time - opens);
       const pace = Math.min((time - opens) / age.rampUp, 1) * decay;

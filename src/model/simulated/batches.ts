@@ -1,6 +1,7 @@
 import { memo } from "../../numerics/memo";
 import { normalQuantile } from "../../numerics/quantileFunctions";
 import { branch, scramble, seedOf, stratify } from "../../numerics/random";
+import { delayLaw } from "../delay/delayLaw";
 import { cohortOf, groupsUsed } from "../process";
 import type { Mix, Study } from "../study";
 import { quantileTable } from "./quantileTable";
@@ -44,6 +45,7 @@ export class Batches {
   /** By trial, then site. */
   private readonly opens: Float64Array;
   private readonly rates: Float32Array;
+  private readonly loadings?: Float64Array;
 
   constructor(
     private readonly study: Study,
@@ -51,23 +53,26 @@ export class Batches {
   ) {
     this.seeds = siteSeeds(study, mix);
     this.trial = new TrialRunner(study, Int32Array.from(mix.flatMap((sites, g) => Array<number>(sites).fill(g))));
+    if (study.now !== undefined)
+      this.loadings = Float64Array.from(this.trial.groupOf, (g) => study.groups[g].loading ?? 1);
     this.opens = new Float64Array(BATCH * this.seeds.length);
     this.rates = new Float32Array(BATCH * this.seeds.length);
   }
 
   /** Calls `observe` after each trial. */
   run(batch: number, observe: (trial: TrialRunner) => void): void {
-    const { trial, opens, rates } = this;
+    const { trial, opens, rates, loadings } = this;
     const { arrivals } = trial;
     const sites = this.seeds.length;
     const seeds = Int32Array.from(this.seeds, (seed) => branch(seed, batch));
     this.drawSites(seeds);
     const scores = scoresOf(batch);
     for (let run = 0; run < BATCH; run++) {
-      const factor = Math.exp(this.study.rateUncertainty * scores[run]);
+      const log = this.study.rateUncertainty * scores[run];
+      const factor = Math.exp(log);
       for (let site = 0; site < sites; site++) {
         arrivals.opens[site] = opens[run * sites + site];
-        arrivals.rates[site] = rates[run * sites + site] * factor;
+        arrivals.rates[site] = rates[run * sites + site] * (loadings ? Math.exp(loadings[site] * log) : factor);
         arrivals.streams[site] = scramble(seeds[site] + run);
       }
       trial.run();
@@ -81,7 +86,8 @@ export class Batches {
     let site = 0;
     for (const g of groupsUsed(mix)) {
       const { rate, cv, delay } = cohortOf(study.groups[g], mix[g], study.rateFactor);
-      const { start = 0, neverOpen = 0, mean } = delay;
+      const { start = 0, neverOpen = 0, waited = 0, mean } = delay;
+      const ruledOut = waited && 1 - delayLaw({ ...delay, waited: undefined }).survival(waited);
       const [ofRate, ofDelay] = [quantileTable("gamma", cv), quantileTable(delay.family, delay.cv)];
       for (const last = site + mix[g]; site < last; site++) {
         stratify(draws, branch(seeds[site], 0));
@@ -90,9 +96,9 @@ export class Batches {
         // A site that never opens is one with the longest delay of all.
         stratify(draws, branch(seeds[site], 1));
         for (let run = 0; run < BATCH; run++) {
-          const share = draws[run] / (1 - neverOpen);
+          const share = (ruledOut + draws[run] * (1 - ruledOut)) / (1 - neverOpen);
           opens[run * seeds.length + site] =
-            share < 1 ? start + mean * ofDelay[Math.floor(share * ofDelay.length)] : Infinity;
+            share < 1 ? Math.max(start + mean * ofDelay[Math.floor(share * ofDelay.length)], waited) : Infinity;
         }
       }
     }

@@ -1,5 +1,5 @@
 import { lastBelow } from "../../numerics/sequences";
-import { Curve, type Flows, isLocal, type Stream, streamKey, type StudyEvent, weightOf } from "../flows";
+import { Curve, type Flows, isLocal, pastWeightOf, type Stream, streamKey, type StudyEvent, weightOf } from "../flows";
 import type { Study } from "../study";
 import type { TrialRunner } from "./trialRunner";
 
@@ -12,8 +12,9 @@ export interface Tariff {
 /** By country and edge: the events from that edge to the next, their summed times, and their tariff. */
 interface Counter extends Tariff {
   stream: Stream;
-  /** By site. */
+  /** By site: for what is to come, and for the patients already in. */
   weights: Float64Array;
+  pastWeights: Float64Array;
   counts: Float64Array;
   moments: Float64Array;
 }
@@ -109,7 +110,8 @@ export class Tally {
     if (!this.counters.has(streamKey(stream))) {
       const [counts, moments, levels, slopes] = [1, 2, 3, 4].map(() => new Float64Array(size));
       const weights = Float64Array.from(this.groupOf, (g) => weightOf(groups[g], stream.weight));
-      this.counters.set(streamKey(stream), { stream, weights, counts, moments, levels, slopes });
+      const pastWeights = Float64Array.from(this.groupOf, (g) => pastWeightOf(groups[g], stream.weight));
+      this.counters.set(streamKey(stream), { stream, weights, pastWeights, counts, moments, levels, slopes });
     }
     return this.counters.get(streamKey(stream)) as Counter;
   }
@@ -119,7 +121,11 @@ export class Tally {
     const { groups, countries } = this.study;
     const weights = countries.map(() => 1);
     for (const group of groups) weights[group.country] = weightOf(group, stream.weight);
-    const isEven = groups.every((group) => weightOf(group, stream.weight) === weights[group.country]);
+    const isEven = groups.every(
+      (group) =>
+        weightOf(group, stream.weight) === weights[group.country] &&
+        pastWeightOf(group, stream.weight) === weights[group.country],
+    );
     const counter = this.counterOf(isEven ? { ...stream, weight: "one" } : stream);
     const factors = isEven ? weights : weights.fill(1);
     this.sources.set(streamKey(stream), { counter, factors });
@@ -150,10 +156,12 @@ export class Tally {
     return cost;
   }
 
-  private weighPatients(counter: Counter, { times, places, enrolled }: TrialRunner): number {
+  private weighPatients(counter: Counter, { times, places, enrolled, known }: TrialRunner): number {
     let cost = 0;
-    for (let i = 0; i < enrolled; i++)
-      cost += count(counter, this.rows[places[i]] + this.binOf(times[i]), times[i], counter.weights[places[i]]);
+    for (let i = 0; i < enrolled; i++) {
+      const weights = i < known ? counter.pastWeights : counter.weights;
+      cost += count(counter, this.rows[places[i]] + this.binOf(times[i]), times[i], weights[places[i]]);
+    }
     return cost;
   }
 
@@ -168,7 +176,7 @@ export class Tally {
     return cost;
   }
 
-  private countOpenSites(counter: Counter, { arrivals: { opens }, end }: TrialRunner): number {
+  private countOpenSites(counter: Counter, { arrivals: { opens, stops }, end }: TrialRunner): number {
     const { rows } = this;
     const { event, deferred } = counter.stream;
     const later = event === "closed" ? Infinity : (deferred?.by ?? 0);
@@ -176,7 +184,7 @@ export class Tally {
     let cost = 0;
     for (let site = 0; site < rows.length; site++) {
       if (opens[site] >= end) continue;
-      const time = opens[site] + later;
+      const time = Math.min(opens[site] + later, stops[site]);
       const weight = counter.weights[site];
       cost +=
         time < end

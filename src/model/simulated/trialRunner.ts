@@ -20,6 +20,8 @@ export class TrialRunner {
   times = new Float64Array(1024);
   places = new Int32Array(1024);
   enrolled = 0;
+  /** So many of the first patients are those already in. */
+  known = 0;
   end = Infinity;
 
   /** By site: its next arrival. */
@@ -29,7 +31,8 @@ export class TrialRunner {
   /** By country: its sites, and its patients. */
   private readonly members: Int32Array[];
   private readonly inCountry: Int32Array;
-  private readonly leastInAll: number;
+  /** What every trial begins with: the patients already in, by site and by country, and the places then free. */
+  private readonly atFirst: { counts: Int32Array; inCountry: Int32Array; free: number };
   /** The places that no country's minimum needs. They only dwindle, so a site turned away once is done. */
   private free = 0;
   /** Of the sites that still recruit: their summed rates, and the first of their next arrivals. */
@@ -43,7 +46,7 @@ export class TrialRunner {
   ) {
     const { groups, countries, patients } = study;
     this.countryOf = groupOf.map((g) => groups[g].country);
-    this.arrivals = new Arrivals(study, this.countryOf);
+    this.arrivals = new Arrivals(study, groupOf);
     this.next = new Float64Array(groupOf.length);
     this.counts = new Int32Array(groupOf.length);
     this.caps = groupOf.map((g) => Math.min(groups[g].siteCap, patients, 2 ** 30));
@@ -51,7 +54,18 @@ export class TrialRunner {
       Int32Array.from(groupOf.keys()).filter((site) => this.countryOf[site] === c),
     );
     this.inCountry = new Int32Array(countries.length);
-    this.leastInAll = sum(countries.map(({ minPatients }) => minPatients));
+    const [counts, inCountry] = [this.counts.slice(), this.inCountry.slice()];
+    groupOf.forEach((g, site) => {
+      for (const time of groups[g].past?.patients ?? []) {
+        if (this.known === this.times.length) this.grown();
+        this.times[this.known] = time;
+        this.places[this.known++] = site;
+        counts[site]++;
+        inCountry[this.countryOf[site]]++;
+      }
+    });
+    const taken = sum(countries.map(({ minPatients }, c) => Math.max(minPatients, inCountry[c])));
+    this.atFirst = { counts, inCountry, free: patients - taken };
   }
 
   run(): void {
@@ -59,7 +73,7 @@ export class TrialRunner {
     let until = this.begin();
     let before = 0;
     // Holds, slowing and late sites make the true pace less than `pace`, by about this factor.
-    for (let slack = 1; ; slack *= 1.5) {
+    for (let slack = 1; this.enrolled < patients; slack *= 1.5) {
       before = this.enrolled;
       this.recruitUntil(Math.min(until, giveUp));
       if (this.enrolled === patients || until >= giveUp || this.soonest >= giveUp) break;
@@ -75,22 +89,23 @@ export class TrialRunner {
   private begin(): number {
     const { arrivals, next } = this;
     const { opens, rates } = arrivals;
-    const { patients } = this.study;
-    this.counts.fill(0);
-    this.inCountry.fill(0);
-    this.enrolled = 0;
-    this.free = patients - this.leastInAll;
+    const { patients, now = 0 } = this.study;
+    this.counts.set(this.atFirst.counts);
+    this.inCountry.set(this.atFirst.inCountry);
+    this.enrolled = this.known;
+    this.free = this.atFirst.free;
     arrivals.beginTrial();
     let pace = 0;
     let waited = 0;
     for (let site = 0; site < next.length; site++) {
-      next[site] = arrivals.after(site, opens[site]);
-      if (opens[site] === Infinity) continue;
+      const from = this.counts[site] < this.caps[site] ? Math.max(opens[site], now) : Infinity;
+      next[site] = arrivals.after(site, from);
+      if (from === Infinity) continue;
       pace += rates[site];
-      waited += rates[site] * opens[site];
+      waited += rates[site] * from;
     }
     // Sites that open long after the end would make this far too late, so the last trial's end bounds it.
-    return Math.min((FIRST_AIM * patients + waited) / pace, 3 * this.end);
+    return Math.min((FIRST_AIM * (patients - this.known) + waited) / pace, 3 * this.end);
   }
 
   private recruitUntil(until: number): void {

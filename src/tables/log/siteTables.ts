@@ -2,10 +2,10 @@ import { type Dating, dayAtTime, timeOfDay, type TrialLog } from "../../input/lo
 import { type Forecast, HORIZON } from "../../model/log/forecast";
 import { monthsOpen, patientsIn, patientsOf } from "../../model/log/history";
 import { fitRate } from "../../model/log/rateFit";
-import { meetsConfidence, type Rescue, rescueOptions } from "../../model/log/rescue";
+import { meetsConfidence, MOST_SOUGHT, type Rescue, rescueOptions } from "../../model/log/rescue";
 import { reviewSites, type SiteVerdict, talliesOf } from "../../model/log/siteReview";
 import { LIMITS } from "../../model/limits";
-import { invalid, unanswerable } from "../../model/refusal";
+import { brief, invalid, percent, unanswerable } from "../../model/refusal";
 import type { Study } from "../../model/study";
 import { leastBy } from "../../numerics/sequences";
 import { NOT_APPLICABLE, type Table, tableOf } from "../table";
@@ -26,6 +26,13 @@ export function verdictsOn(log: TrialLog): SiteVerdict[] {
 const dateCell = (log: Dating, time?: number): number | string =>
   time === undefined ? NOT_APPLICABLE : dayAtTime(log, time) - log.dateOffset;
 
+/** Where rates are low, a site with no patient may be no surprise and earn no flag. */
+function emptySites(verdicts: SiteVerdict[]): string[] {
+  const open = verdicts.filter(({ flag }) => flag !== "Planned" && flag !== "Closed");
+  const empty = open.filter(({ site }) => patientsOf(site) === 0).length;
+  return empty > 0 ? [`${empty} of ${open.length} open sites have enrolled nobody.`] : [];
+}
+
 export const reviewTable = (log: TrialLog, verdicts: SiteVerdict[]): Table =>
   tableOf(verdicts, {
     Site: ({ site }) => site.name,
@@ -36,7 +43,7 @@ export const reviewTable = (log: TrialLog, verdicts: SiteVerdict[]): Table =>
     Flag: ({ flag }) => flag,
     "Months open": ({ site }) => monthsOpen(site),
     "Last patient": ({ site }) => dateCell(log, site.arrivals[site.arrivals.length - 1]?.time),
-    Caution: (verdict) => (verdict === verdicts[0] ? cautionsOf(log).join(" ") : ""),
+    Caution: (verdict) => (verdict === verdicts[0] ? [...emptySites(verdicts), ...cautionsOf(log)].join(" ") : ""),
   });
 
 export interface RescueAdvice {
@@ -46,7 +53,7 @@ export interface RescueAdvice {
   cautions: string[];
 }
 
-export function rescueAdvice(log: TrialLog, forecast: Forecast, study: Study): RescueAdvice {
+export function rescueAdvice(log: TrialLog, forecast: Forecast, study: Study, unused: string[]): RescueAdvice {
   requireSites(log);
   const { patients } = study;
   const enrolled = patientsIn(log.history);
@@ -63,11 +70,15 @@ export function rescueAdvice(log: TrialLog, forecast: Forecast, study: Study): R
   const rows = rescueOptions(log.history, forecast, question);
   const allowed = rows.filter((row) => meetsConfidence(question, row));
   const best = allowed.length > 0 ? leastBy(allowed, ({ cost }) => cost) : undefined;
+  const unfilled = 1 - forecast.chanceWithin(question.patients, HORIZON);
   const cautions = [
-    !best && "No row meets the deadline with that confidence.",
+    !best &&
+      `No row meets the deadline with that confidence${study.maxSites === undefined ? `, nor would up to ${MOST_SOUGHT} sites` : ""}.`,
+    Number(study.maxSites) >= rows.length && `A table has room for ${brief(rows.length - 1)} added sites only.`,
     best === rows[rows.length - 1] && "The cost is still falling in the last row.",
-    forecast.chanceWithin(question.patients, HORIZON) < 0.99 &&
-      `With no sites added the trial may never fill. Time is counted up to ${HORIZON / 12} years.`,
+    unfilled > 0.01 &&
+      `With no sites added, there is a ${percent(unfilled)} chance that the trial is not full within ${HORIZON / 12} years. Time is counted up to then.`,
+    unused.length > 0 && `Not used, since the log shows how sites recruit: ${unused.join(", ")}.`,
     ...cautionsOf(log),
   ];
   return { rows, best, cautions: cautions.filter((caution) => caution !== false) };

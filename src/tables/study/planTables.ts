@@ -1,17 +1,19 @@
 import { dayAfter, monthStart } from "../../input/calendar";
 import type { StudyQuestion } from "../../input/study/readStudy";
 import { MILESTONES } from "../../model/budget/costLine";
+import { patientsIn } from "../../model/log/history";
 import { percent } from "../../model/refusal";
 import type { Planned } from "../../model/results/planned";
 import { costIn, type CountryFigures } from "../../model/results/report";
 import { sum } from "../../numerics/sequences";
+import { accountOf } from "../log/account";
 import { reportOf, type Table, tableOf } from "../table";
 import { chanceText, fillingNotes, limitNotes, methodOf, missedDeadline } from "./notes";
 import type { WorkedStudy } from "./worked";
 
 const dateLabel = (name: string): string => `${name[0].toUpperCase()}${name.slice(1)} date`;
 const QUANTILES = ["p10", "p50", "p80", "p90"] as const;
-export const REPORT_DATES = [...MILESTONES, ...QUANTILES].map(dateLabel);
+export const REPORT_DATES = [...[...MILESTONES, ...QUANTILES].map(dateLabel), "As of"];
 
 /** All that a reader should know before trusting the chosen mix's figures. */
 export function notesOn(worked: WorkedStudy): string[] {
@@ -31,6 +33,20 @@ export function notesOn(worked: WorkedStudy): string[] {
     ...limitNotes(study, worked.chosen().countries()),
     ...cautions,
   ];
+}
+
+function progressRows(worked: WorkedStudy): Record<string, number | string> {
+  const { tracking, dateOffset } = worked.question;
+  if (!tracking) return {};
+  const { projection, ledger } = worked.chosen();
+  const spent = sum(projection().lines.map((line) => line.costBefore(tracking.progress.now)));
+  return {
+    "Patients so far": patientsIn(tracking.log.history),
+    "Cost so far": spent,
+    "Cost to complete": Math.max(ledger().cost - spent, 0),
+    "As of": tracking.log.asOf - dateOffset,
+    Log: accountOf(tracking.log),
+  };
 }
 
 export function studyReport(worked: WorkedStudy): Table {
@@ -57,6 +73,7 @@ export function studyReport(worked: WorkedStudy): Table {
     "P80 cost": cost.p80,
     "P90 cost": cost.p90,
     "Decision cost": report.decisionCost,
+    ...progressRows(worked),
     ...Object.fromEntries(MILESTONES.map((name) => dated(name, milestones[name].mean))),
     ...Object.fromEntries(QUANTILES.map((name) => dated(name, time[name]))),
     Method: methodOf(report),

@@ -4,11 +4,14 @@ import { NOT_APPLICABLE, type Table, tableOf } from "../table";
 import { boundNote, fillingNotes, GUARANTEES, missedDeadline } from "./notes";
 import type { WorkedStudy } from "./worked";
 
-/** What to say of each group in the best mix. */
+/** What to say of each row of the plan, in the best mix or in the best addition to a running trial. */
 export function groupNotes(worked: WorkedStudy): string[] {
   const { mix } = worked.search();
   const ranks = new Map(worked.reserves().map((g, i) => [g, i + 1]));
-  return worked.question.study.groups.map((group, g) => {
+  const { study, siteRows, tracking } = worked.question;
+  return study.groups.slice(0, siteRows.length).map((group, g) => {
+    if (tracking?.running && group.maxSites === 0 && tracking.progress.plan.groups[g].maxSites)
+      return group.name ? "Already in the study." : "At Max sites.";
     if (ranks.has(g)) return `Reserve ${ranks.get(g)}`;
     if (group.maxSites === 0) return "Left out: Max sites is 0 or blank.";
     return group.name !== "" && group.maxSites === 1 ? "Chosen" : boundNote(group, mix[g], true);
@@ -16,7 +19,7 @@ export function groupNotes(worked: WorkedStudy): string[] {
 }
 
 export function studyOptimum(worked: WorkedStudy): Table {
-  const { study, cautions } = worked.question;
+  const { study, cautions, tracking } = worked.question;
   const { mix, guarantee, meetsConfidence } = worked.search();
   const { recruitment } = worked.best().projection();
   const notes = groupNotes(worked);
@@ -25,12 +28,17 @@ export function studyOptimum(worked: WorkedStudy): Table {
     : missedDeadline(study, recruitment.probability(study.deadline ?? 0));
   return [
     ["Country", "Site", "Sites", "Note"],
-    ...study.groups.map(({ country, name }, g) => [study.countries[country].name, name, mix[g], notes[g]]),
+    ...notes.map((note, g) => [study.countries[study.groups[g].country].name, study.groups[g].name, mix[g], note]),
     [
       "Total",
       "",
-      sum(mix),
-      [verdict, ...fillingNotes(study, recruitment.probability(study.giveUp)), ...cautions].join(" "),
+      sum(mix.slice(0, notes.length)),
+      [
+        ...(tracking?.running ? ["Sites to add now."] : []),
+        verdict,
+        ...fillingNotes(study, recruitment.probability(study.giveUp)),
+        ...cautions,
+      ].join(" "),
     ],
   ];
 }

@@ -1,6 +1,8 @@
 import { DAYS_PER_MONTH } from "../../input/calendar";
 import type { Given } from "../../input/planArguments";
-import { givenMix, readStudy, type StudyQuestion } from "../../input/study/readStudy";
+import type { TrialLog } from "../../input/log/trialLog";
+import { givenMix, readStudy, readStudyLog, type StudyQuestion } from "../../input/study/readStudy";
+import { withLog } from "../../input/study/withLog";
 import { firstSiteDistribution } from "../../model/exact/firstEvents";
 import { processOf } from "../../model/process";
 import { costBySites } from "../../model/results/costBySites";
@@ -39,8 +41,8 @@ export class WorkedStudy {
 const KEPT = 4;
 const kept = new Map<string, WorkedStudy>();
 
-function recalled(question: StudyQuestion, work: () => WorkedStudy): WorkedStudy {
-  const key = JSON.stringify(question);
+function recalled(asked: unknown, work: () => WorkedStudy): WorkedStudy {
+  const key = JSON.stringify(asked, (_, value: unknown) => (value instanceof Map ? [...value] : value));
   const worked = kept.get(key) ?? work();
   kept.delete(key);
   kept.set(key, worked);
@@ -66,8 +68,19 @@ function anchored(given: Given, first: StudyQuestion): WorkedStudy {
   return first.start - lead === rough.start ? second : new WorkedStudy(readStudy(given, lead));
 }
 
+/** The mix that a running trial set out with: the user's own, or where they have left that to us, the best. */
+function plannedMix(plan: WorkedStudy): Mix {
+  const { given, isDecided, wantsBest } = plan.question;
+  return given && (isDecided || !wantsBest) ? givenMix(plan.question) : plan.search().mix;
+}
+
+/** A plan's mix, given its log. */
+export const trackedStudy = (plan: WorkedStudy, log: TrialLog, mix = plannedMix(plan)): WorkedStudy =>
+  recalled([plan.question, log, mix], () => new WorkedStudy(withLog(plan.question, log, mix)));
+
 /** The study of some cells. It is read anew each time, but worked out only if it differs from the last few. */
 export function workedStudy(given: Given): WorkedStudy {
-  const question = readStudy(given);
-  return recalled(question, () => (question.isAnchored ? anchored(given, question) : new WorkedStudy(question)));
+  const [question, log] = [readStudy(given), readStudyLog(given)];
+  const plan = recalled(question, () => (question.isAnchored ? anchored(given, question) : new WorkedStudy(question)));
+  return log ? trackedStudy(plan, log) : plan;
 }

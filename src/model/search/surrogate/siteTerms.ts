@@ -27,7 +27,9 @@ export class SiteTerms {
     const budget: Budget = study.budget ?? { ...bare, lines: ownLines(study.groups) };
     const terms = budget.lines.flatMap((line) => pricedTerms(budget, line));
     this.age = new AgePace(study);
-    this.calendars = study.countries.map((_, c) => calendarPace(study, c));
+    // The past brings no further patients, which is what a hold does.
+    const calendar = [...study.calendar, ...(study.now ? [{ from: 0, to: study.now, pace: 0 }] : [])];
+    this.calendars = study.countries.map((_, c) => calendarPace({ ...study, calendar }, c));
     this.edges = budgetEdges({ ...study, budget }, terms, () => false);
     const tariffOf = tariffsOf(budget, study.countries.length, this.edges);
     this.priced = distinctStreams(terms.map(({ stream }) => stream)).map((stream) => ({
@@ -39,8 +41,12 @@ export class SiteTerms {
   /** The terms of one of a group's `sites` if recruitment ends at `end`, as a function of the shared factor. */
   at(g: number, sites: number, end: number): (factor: number) => number[] {
     const group = this.study.groups[g];
+    const {
+      patients: { length: known },
+      closes,
+    } = group.past ?? { patients: [], closes: Infinity };
     const cohort = cohortOf(group, sites, this.study.rateFactor);
-    const { points, weights } = exposureRule(cohort, this.age, this.calendars[group.country], end);
+    const { points, weights } = exposureRule(cohort, this.age, this.calendars[group.country], Math.min(end, closes));
     const moments = [0, 1, 2, 3].map((power) => sum(points.map((exposure, i) => weights[i] * exposure ** power)));
     const rule = twoPointRule(moments);
 
@@ -54,13 +60,14 @@ export class SiteTerms {
         weightOf(group, stream.weight) * this.valueOf(tariff, group.country, time);
       if (stream.event === "started") siteCost += group.start < end ? price(group.start) : 0;
       if (stream.event === "opened") siteCost += open * price(Math.min(opens + (stream.deferred?.by ?? 0), end));
-      if (stream.event === "closed") siteCost += open * price(end);
+      if (stream.event === "closed") siteCost += open * price(Math.min(end, closes));
       if (stream.event === "enrolled")
         perPatient += (price(0.8 * opens + 0.2 * end) + price(0.2 * opens + 0.8 * end)) / 2;
     }
     return (factor) => {
-      const { mean, variance, slope } = siteCount(rule, cohort.rate * factor, cohort.cv, group.siteCap);
-      return [mean, variance, slope, mean * perPatient, siteCost];
+      const { loading = 1, siteCap } = group;
+      const { mean, variance, slope } = siteCount(rule, cohort.rate * factor ** loading, cohort.cv, siteCap - known);
+      return [known + mean, variance, loading * slope, (known + mean) * perPatient, siteCost];
     };
   }
 

@@ -71,7 +71,7 @@ export class Surrogate {
       weight: densities[i] / sum(densities),
     }));
 
-    const origin = Math.min(...groups.map((group) => delayLaw(cohortOf(group, 1).delay).earliest));
+    const origin = study.now ?? Math.min(...groups.map((group) => delayLaw(cohortOf(group, 1).delay).earliest));
     const quickest = patients / (LIMITS.sites * study.rateFactor * Math.max(...groups.map(({ rate }) => rate)));
     for (let step = quickest / 10; origin + step < giveUp && this.times.length < MOST_TIMES; step *= TIME_RATIO)
       this.times.push(origin + step);
