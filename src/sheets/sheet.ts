@@ -43,6 +43,8 @@ export type Validation = { area: Area; message: string } & (
 const LINE_HEIGHT = 15;
 /** In percent: the least at which 11 points still read well. */
 export const TILED_SCALE = 70;
+/** The characters across a page at that scale. */
+const TILE_WIDTH = 175;
 
 /** A sheet as plain data, which any host can write. */
 export class Sheet {
@@ -63,6 +65,8 @@ export class Sheet {
   page: "width" | "whole" | "tiled" = "width";
   /** The rows that begin a printed page. */
   readonly breaks: number[] = [];
+  /** The columns that begin a printed page of a tiled sheet. */
+  readonly columnBreaks: number[] = [];
   /** What it is to its book, whatever it is called. A sheet of results that is kept up to date has one. */
   role?: string;
 
@@ -76,6 +80,11 @@ export class Sheet {
   put(row: number, column: number, ...entries: Entry[]): void {
     while (this.entries.length < row) this.entries.push([]);
     entries.forEach((entry, i) => (this.entries[row - 1][column - 1 + i] = entry));
+    // A row is not fitted to the text that a formula gives.
+    entries.forEach(({ style, value }, i) => {
+      const lines = style === "name" ? Math.ceil(String(value).length / this.widths[column - 1 + i]) : 1;
+      if (lines > 1) this.heights.set(row, Math.max(this.heights.get(row) ?? 0, LINE_HEIGHT * lines));
+    });
   }
 
   title(text: string): void {
@@ -90,6 +99,12 @@ export class Sheet {
     this.put(row, 1, { style: "note", ...entry });
     this.merges.push(areaAt(row, 1, 1, columns));
     this.heights.set(row, LINE_HEIGHT * Math.max(lines, 1) + 6);
+  }
+
+  /** Begins a printed page at a column, unless it and all after it fit on the page before. */
+  keepTogether(column: number): void {
+    const first = this.columnBreaks[this.columnBreaks.length - 1] ?? 1;
+    if (column > first && sum(this.widths.slice(first - 1)) > TILE_WIDTH) this.columnBreaks.push(column);
   }
 
   /** The entry at a place, which must have one. */

@@ -32,6 +32,7 @@ export const STYLES = {
   lead: { size: 12, bold: true, wrap: true },
   note: { colour: COLOURS.muted, wrap: true },
   alert: { bold: true, colour: COLOURS.orange, wrap: true },
+  caution: { colour: COLOURS.orange, wrap: true },
   aside: { size: 10, colour: COLOURS.muted, align: "Left", indent: 1 },
   section: { size: 12, bold: true, colour: COLOURS.brand },
   small: { size: 10, colour: COLOURS.muted, wrap: true },
@@ -48,6 +49,9 @@ export const STYLES = {
   textInput: { ...input, align: "Left", indent: 1 },
   number: { align: "Right" },
   text: { align: "Left" },
+  /** A name of the user's, which may be of any length. */
+  name: { align: "Left", wrap: true },
+  indented: { align: "Left", indent: 1 },
 } satisfies Record<string, Style>;
 
 export type StyleName = keyof typeof STYLES;
@@ -69,8 +73,13 @@ export const isDateFormat = (format?: string): boolean => format === FORMATS.dat
 
 const SYMBOLS: Record<string, string> = { USD: "$", EUR: "€", GBP: "£", JPY: "¥", INR: "₹" };
 
-export const moneyFormat = (currency: string, digits = "#,##0"): string =>
-  `"${SYMBOLS[currency] ?? `${currency} `}"${digits}`;
+export const symbolOf = (currency: string): string => SYMBOLS[currency] ?? `${currency} `;
+
+export const moneyFormat = (currency: string, digits = "#,##0"): string => `"${symbolOf(currency)}"${digits}`;
+
+/** A unit price. A small one shows its cents, or units × price would not seem to give the total. */
+export const priceFormat = (currency: string): string =>
+  `[<100]${moneyFormat(currency, "0.00")};${moneyFormat(currency)}`;
 
 /** An amount that shows as a dash when it rounds to nothing. */
 export const dashedFormat = (format: string): string => `[>=0.5]${format};[<=-0.5]-${format};"–"`;

@@ -95,6 +95,7 @@ function sheetOf(sheet: Sheet): WriteSheet {
     })),
     view: { showGridLines: false },
     rowBreaks: sheet.breaks.map((row) => row - 2),
+    colBreaks: sheet.columnBreaks.map((column) => column - 2),
     freezePane: headingRow > 0 && !scrolls ? { rows: headingRow } : undefined,
     dataValidations: sheet.validations.map(validationOf),
     conditionalRules: sheet.highlights.map(({ area, formula }, i) => ({

@@ -16,6 +16,7 @@ export interface SitesRow {
   time: number;
   p80: number;
   onTime?: number;
+  filling: number;
   siteCost: number;
   timeCost: number;
   otherCost: number;
@@ -40,6 +41,7 @@ function rowOf(study: BudgetedStudy, projection: Projection, costs: number[]): S
     time,
     p80: recruitment.quantile(0.8),
     onTime: study.deadline === undefined ? undefined : recruitment.probability(study.deadline),
+    filling: recruitment.probability(study.giveUp),
     siteCost: costOf("site"),
     timeCost: costOf("time"),
     otherCost: costOf("other"),
@@ -95,11 +97,14 @@ export function thinned(first: number, best: number, last: number, rows: number)
  */
 function corrected(row: SitesRow, rough: SitesRow, full: SitesRow): SitesRow {
   const moved = { ...row };
-  for (const key of ["time", "p80", "siteCost", "timeCost", "otherCost", "cost", "decisionCost"] as const)
+  for (const key of ["time", "p80", "filling", "siteCost", "timeCost", "otherCost", "cost", "decisionCost"] as const)
     moved[key] += full[key] - rough[key];
   if (row.onTime && row.onTime < 1) moved.onTime = clamp(row.onTime + Number(full.onTime) - Number(rough.onTime), 0, 1);
   return moved;
 }
+
+/** A trial that stalls pays for few patients, so its cost is not to be compared with that of one that fills. */
+export const stalls = (row: SitesRow, best: SitesRow): boolean => row.filling < best.filling - 0.01;
 
 /**
  * The unbroken run of rows around the best that meet the confidence and cost at most 1% more. That is 1% of what sites
@@ -112,6 +117,7 @@ export function nearOptimal({ confidence = 0 }: BudgetedStudy, rows: SitesRow[],
   const isNear = (row?: SitesRow): boolean =>
     !!row &&
     (row.onTime ?? 1) >= confidence &&
+    !stalls(row, best) &&
     row.decisionCost <= best.decisionCost + 0.01 * (best.decisionCost - best.otherCost);
   while (isNear(rows[first - 1])) first--;
   while (isNear(rows[last + 1])) last++;

@@ -1,5 +1,5 @@
 import { sum, wholeNumbers } from "../../numerics/sequences";
-import { type CostLine, yearOf } from "../budget/costLine";
+import { type Budget, type CostLine, yearOf } from "../budget/costLine";
 import { cashByMonth, type PricedLine } from "../budget/pricing";
 import { streamOf } from "../flows";
 import type { BudgetedStudy, Projection } from "../projection";
@@ -35,6 +35,16 @@ const folded = (values: number[], length: number): number[] => [
   sum(values.slice(length - 1)),
 ];
 
+/** Each place's values by year, scaled to add up to those by month. Rounding sets the two a hair apart. */
+function reconciled(budget: Budget, places: number[][], byMonth: number[]): number[][] {
+  const wanted = (places[0] ?? []).map(() => 0);
+  byMonth.forEach((value, month) => (wanted[yearOf(budget, month)] += value));
+  const found = wanted.map((_, year) => sum(places.map((values) => values[year])));
+  return places.map((values) =>
+    values.map((value, year) => wanted[year] * (found[year] > 0 ? value / found[year] : 1 / places.length)),
+  );
+}
+
 function monthsToShow({ budget }: BudgetedStudy, projection: Projection): number {
   const { monthStarts, followUp, closeOut, lines } = budget;
   const finish = projection.curve(streamOf("last patient"));
@@ -61,16 +71,21 @@ export function ledgerOf(study: BudgetedStudy, projection: Projection): Ledger {
     const costs = amounts.map((amount, month) => amount * priced.markup(yearOf(budget, month)));
     const cash = cashByMonth(line, costs, ended);
     cash[months - 1] += sum(costs) - sum(cash);
-    const places = priced.countries.map((country) => {
-      const amountsByYear = folded(priced.amountsByYear([country]), years);
-      return {
-        country,
-        unitsByYear: folded(priced.unitsByYear([country]), years),
-        amountsByYear,
-        cost: sum(amountsByYear.map((amount, year) => amount * priced.markup(year))),
-      };
-    });
-    return { line, units: folded(priced.unitsByMonth(), months), amounts, costs, cash, places };
+    const units = folded(priced.unitsByMonth(), months);
+    const yearly = (kind: "unitsByYear" | "amountsByYear", byMonth: number[]): number[][] =>
+      reconciled(
+        budget,
+        priced.countries.map((country) => folded(priced[kind]([country]), years)),
+        byMonth,
+      );
+    const [unitsIn, amountsIn] = [yearly("unitsByYear", units), yearly("amountsByYear", amounts)];
+    const places = priced.countries.map((country, i) => ({
+      country,
+      unitsByYear: unitsIn[i],
+      amountsByYear: amountsIn[i],
+      cost: sum(amountsIn[i].map((amount, year) => amount * priced.markup(year))),
+    }));
+    return { line, units, amounts, costs, cash, places };
   };
   const lines = projection.lines.map(figuresOf);
   return { months, lines, ended, cost: sum(lines.map(({ costs }) => sum(costs))) };

@@ -2,11 +2,14 @@ import type { Cell } from "../../input/cells";
 import { sum, wholeNumbers } from "../../numerics/sequences";
 import { addressOf, areaAt, cellAddress } from "../address";
 import type { Entry, Sheet } from "../sheet";
-import { dashedFormat, FORMATS, moneyFormat } from "../styles";
+import { dashedFormat, FORMATS, priceFormat } from "../styles";
 import { reported } from "../../planner/figures";
+import { costColumn, rowFormula } from "./costLookup";
+import type { StudyOrder } from "./order";
 import type { Workings } from "./workings";
 
 const [HEADINGS, TOTALS, FIRST] = [6, 7, 8];
+const SHARE = '0.0%;-0.0%;"–"';
 const [ITEM, CATEGORY, PRICE, OVERHEAD, TOTAL, YEARS] = [1, 2, 5, 6, 7, 8];
 
 /** The budget's years, each with its heading and the test for it. The last takes all later ones. */
@@ -22,15 +25,10 @@ export function yearsOf({ order, builder }: Workings): { heading: Entry; test: s
   });
 }
 
-const costColumn = (heading: string): string => `MATCH("${heading}",INDEX([Costs],1,0),0)`;
-
-/** The line's row in the table of costs. A row may have been inserted since the quantities were worked out. */
-function rowFormula(line: number): string {
-  const [known, key] = [4, 5].map((column) => `INDEX([Data_lines],${line},${column})`);
-  const keyOf = (row: string): string =>
-    `INDEX([Costs],${row},${costColumn("Item")})&"|"&INDEX([Costs],${row},${costColumn("Country")})`;
-  const found = `SUMPRODUCT(MAX((${keyOf("0")}=${key})*(ROW([Costs])-MIN(ROW([Costs]))+1)))`;
-  return `IF(N(${known})=0,0,IF(IFERROR(${keyOf(known)},"")=${key},${known},${found}))`;
+/** With the add-in, a bad entry is refused in words. Without it, only an error keeps it from passing for 0. */
+function inflationFormula({ form }: StudyOrder): string {
+  const entry = `VLOOKUP("Inflation",[Settings],2,FALSE)`;
+  return form === "live" ? `IFERROR(${entry}*1,0)` : `IF(IFERROR(${entry}="",TRUE),0,${entry}*1)`;
 }
 
 /** Every cost line as quantity × price, by year. */
@@ -39,22 +37,27 @@ export function budgetSheet(workings: Workings): Sheet {
   const { room, ledger } = order;
   const years = yearsOf(workings);
   const [paidAfter, holdback, source] = [0, 1, 2].map((k) => YEARS + years.length + k);
-  const sheet = builder.sheet("budget", "Budget", [32, 21, 15, 10, 12, 10, 14, ...years.map(() => 13), 7, 10, 7]);
+  const prices = ledger.lines.map((_, i) => Number(workings.value("lines", i + 1, 6)));
+  const sheet = builder.sheet("budget", "Budget", [
+    ...[30, 20, 13, 9, workings.moneyWidth(10, Math.max(0, ...prices)), 10, workings.moneyWidth(13)],
+    ...years.map(() => workings.moneyWidth(11, ledger.cost, "")),
+    ...[6, 10, 5],
+  ]);
   sheet.paragraph(2, source, {
     value:
-      "Each year's cost is its expected units × price × (1 + overhead) × inflation since the first year. Prices and terms come from the sheet of cost lines: change them there. A line with row 0 has the mean of the sites' own prices.",
+      "Each year's cost is its expected units × price × (1 + overhead) × inflation since the first year. Prices and terms come from the sheet of cost lines: change them there. Row says where a line stands in that table, and 0 that its price is the mean of the sites' own.",
   });
   sheet.put(
     3,
     1,
     { value: "Inflation", style: "label" },
-    builder.cell(order.inflation, `IFERROR(VLOOKUP("Inflation",[Settings],2,FALSE)*1,0)`, FORMATS.finePercent),
+    builder.cell(order.inflation, inflationFormula(order), FORMATS.finePercent),
   );
   sheet.put(
     4,
     1,
     { value: "Prices are those of", style: "label" },
-    builder.cell(reported(order, "First year"), "N({First year})", FORMATS.year),
+    builder.cell(reported(order, "First year"), `IFERROR({First year},${reported(order, "First year")})`, FORMATS.year),
   );
   builder.define("Inflation", sheet.place(3, 2));
   builder.define("FirstYear", sheet.place(4, 2));
@@ -85,14 +88,14 @@ export function budgetSheet(workings: Workings): Sheet {
     const cell = (value: Cell | undefined, formula: string, format: string): Entry =>
       builder.cell(figures ? (value ?? 0) : "", `IF(${at(ITEM)}="","",${formula})`, format, "number");
     const isOwn = `INDEX([Data_lines],${i + 1},4)=0`;
-    const term = (heading: string, own = "0"): string =>
-      `IF(${isOwn},${own},IF(${at(source)}=0,NA(),IF(INDEX([Costs],${at(source)},${costColumn(heading)})="",0,INDEX([Costs],${at(source)},${costColumn(heading)})*1)))`;
+    const term = (id: string, own = "0"): string =>
+      `IF(${isOwn},${own},IF(${at(source)}=0,NA(),IF(INDEX([Costs],${at(source)},${costColumn(order, id)})="",0,INDEX([Costs],${at(source)},${costColumn(order, id)})*1)))`;
     const units = `INDEX([Units],0,${i + 1})`;
     const byYear = years.map(({ has }) => workings.cost((_, year) => has(year), [i]));
     sheet.put(
       row,
       1,
-      ...[1, 2, 3].map((column): Entry => ({ ...workings.read("lines", i + 1, column), style: "text" })),
+      ...[1, 2, 3].map((column): Entry => ({ ...workings.read("lines", i + 1, column), style: "name" })),
       cell(
         figures && sum(order.parts.places.slice(1).map((cells) => Number(cells[2 + i]))),
         `SUM(${units})`,
@@ -100,10 +103,10 @@ export function budgetSheet(workings: Workings): Sheet {
       ),
       cell(
         workings.value("lines", i + 1, 6),
-        term("Price", `INDEX([Data_lines],${i + 1},6)`),
-        moneyFormat(order.currency),
+        term("price", `INDEX([Data_lines],${i + 1},6)`),
+        priceFormat(order.currency),
       ),
-      cell(figures?.line.overhead, term("Overhead"), '0%;-0%;"–"'),
+      cell(figures?.line.overhead, term("overhead"), SHARE),
       cell(sum(byYear), `SUM(${addressOf(areaAt(row, YEARS, 1, years.length))})`, builder.money),
       ...years.map(({ test }, k) =>
         cell(
@@ -112,9 +115,9 @@ export function budgetSheet(workings: Workings): Sheet {
           dashedFormat(FORMATS.whole),
         ),
       ),
-      cell(figures?.line.paidAfter, term("Paid after"), 'General;General;"–"'),
-      cell(figures?.line.holdback, term("Holdback"), '0%;-0%;"–"'),
-      cell(figures?.line.source?.row, rowFormula(i + 1), FORMATS.whole),
+      cell(figures?.line.paidAfter, term("paidAfter"), 'General;General;"–"'),
+      cell(figures?.line.holdback, term("holdback"), SHARE),
+      cell(figures?.line.source?.row, rowFormula(order, i + 1), FORMATS.whole),
     );
   }
   const lines = (column: number): ReturnType<Sheet["place"]> => sheet.place(FIRST, column, room.lines);
@@ -125,7 +128,8 @@ export function budgetSheet(workings: Workings): Sheet {
     ...wholeNumbers(2, source).map((column): Entry => {
       if (column < TOTAL || column >= paidAfter) return { value: "", style: "total" };
       const total = sum(wholeNumbers(FIRST, FIRST + room.lines - 1).map((row) => Number(sheet.at(row, column).value)));
-      return builder.cell(total, `SUM(${addressOf(lines(column).area)})`, builder.money, "total");
+      const format = column === TOTAL ? builder.money : dashedFormat(FORMATS.whole);
+      return builder.cell(total, `SUM(${addressOf(lines(column).area)})`, format, "total");
     }),
   );
   for (const [name, column] of Object.entries({

@@ -3,7 +3,7 @@ import { SITE_COLUMNS } from "../../input/catalog";
 import type { Cell } from "../../input/cells";
 import { headingOf, idsOf, type Input, isQuantity } from "../../input/declaration";
 import { QUANTITIES } from "../../input/quantities";
-import { wholeNumbers } from "../../numerics/sequences";
+import { clamp, wholeNumbers } from "../../numerics/sequences";
 import { cellKey } from "../../planner/fields";
 import { columnIds, type Grid, type GridName, GRIDS } from "../../planner/inputs";
 import { inputOf, settingId } from "../../planner/tables";
@@ -17,6 +17,7 @@ import type { StudyOrder } from "./order";
 const SPARE_ROWS = 4;
 /** A table with nothing below it also takes in this many more, so that a long paste is not cut short. */
 const OPEN_ROWS = 200;
+const WIDEST = 50;
 /** Tells the functions how this workbook counts days. */
 const DATE_SYSTEM = "IF(DATE(2000,1,1)=36526,1900,1904)";
 
@@ -92,9 +93,15 @@ function putSettings(builder: BookBuilder, order: StudyOrder, sheet: Sheet, top:
   return top + rows.length + 1;
 }
 
+/** Widens the columns of a table to its longest texts, within reason. */
+const fittedTo = (grid: Grid, widths: number[]): number[] =>
+  widths.map((width, k) =>
+    clamp(Math.max(...grid.map((cells) => (typeof cells[k] === "string" ? cells[k].length : 0))) + 2, width, WIDEST),
+  );
+
 export function inputSheet(builder: BookBuilder, order: StudyOrder): Sheet {
-  const widths = [26, 18, ...Array<number>(Math.max(order.tables.sites[0].length - 2, 10)).fill(13)];
-  const sheet = builder.sheet("inputs", "Inputs", widths);
+  const widths = [26, 18, ...Array<number>(Math.max(order.tables.sites[0].length - 2, 8)).fill(14)];
+  const sheet = builder.sheet("inputs", "Inputs", fittedTo(order.tables.sites, widths));
   sheet.paragraph(2, widths.length, {
     value:
       "Blue cells are yours to change, here or in the planner. A blank means not set. For more rows, insert them inside a table.",
@@ -119,9 +126,9 @@ export function inputSheet(builder: BookBuilder, order: StudyOrder): Sheet {
 }
 
 export function costSheet(builder: BookBuilder, order: StudyOrder): Sheet {
-  const wide: Record<string, number> = { item: 32, category: 22, per: 16, price: 14, country: 15, from: 14, to: 14 };
+  const wide: Record<string, number> = { item: 32, category: 22, per: 16, price: 16, country: 15, from: 14, to: 14 };
   const widths = columnIds("costs", order.tables.costs).map((id) => wide[id ?? ""] ?? 11);
-  const sheet = builder.sheet("costs", "Cost lines", widths);
+  const sheet = builder.sheet("costs", "Cost lines", fittedTo(order.tables.costs, widths));
   sheet.paragraph(2, widths.length, {
     value:
       "Change a Price, Overhead, Paid after or Holdback, and every total follows, with or without the add-in. The other columns change the quantities, which takes the add-in. After, Every and Paid after are in months.",

@@ -10,7 +10,8 @@ const { month, whole, percent } = FORMATS;
 /** Recruitment, cost and cash by calendar month. A last row takes what the unlikely later months would add. */
 export function monthSheet(workings: Workings): Sheet {
   const { builder, order } = workings;
-  const sheet = builder.sheet("months", "Month by month", [12, 10, 10, 11, 11, 12, 15, 15, 16, 16]);
+  const amounts = Array<number>(4).fill(workings.moneyWidth(18));
+  const sheet = builder.sheet("months", "Month by month", [14, 14, 14, 14, 14, 14, ...amounts]);
   sheet.paragraph(2, 10, {
     value:
       "Sites and patients are at each month's end. Eight trials in ten lie between the low and the high case. Cost and cash are averages over quick and slow trials, so they tail off long after the expected end.",
@@ -24,7 +25,7 @@ export function monthSheet(workings: Workings): Sheet {
       "Patients",
       "Low case",
       "High case",
-      "Chance full",
+      "Chance all in",
       "Cost",
       "Cash",
       "Cost to date",
@@ -37,7 +38,7 @@ export function monthSheet(workings: Workings): Sheet {
   const total = workings.cost(() => true);
   for (const i of wholeNumbers(0, order.room.months)) {
     const row = FIRST + i;
-    const count = `MIN(N({Months}),${order.room.months})`;
+    const count = `MIN(IFERROR({Months},0),${order.room.months})`;
     const isMonth = `ISNUMBER($A${row})`;
     const toDate = (kind: "costs" | "cash", months: number): number =>
       months > shown ? total : sum(order.ledger.lines.map((line) => sum(line[kind].slice(0, months))));

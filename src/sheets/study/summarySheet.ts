@@ -1,10 +1,9 @@
-import { dayOfIso } from "../../input/calendar";
 import { sum, wholeNumbers } from "../../numerics/sequences";
-import { settingsIn } from "../../planner/tables";
 import { STUDY_WIDE } from "../../tables/study/planTables";
 import { addressOf, areaAt } from "../address";
 import type { Entry, Sheet } from "../sheet";
 import { COLOURS, dashedFormat, FORMATS, moneyFormat } from "../styles";
+import { alertOf } from "./alert";
 import { yearsOf } from "./budgetSheet";
 import { reported } from "../../planner/figures";
 import type { Workings } from "./workings";
@@ -22,54 +21,20 @@ function putLead({ builder, order }: Workings, sheet: Sheet): void {
   const report = "INDEX([Data_report],1,2)";
   // ERROR.TYPE is 5 for #NAME?. The blocks are blank until their formulas have answered.
   const formula = `IF(IFERROR(ERROR.TYPE([Data_first]),0)=5,"${NOT_LOADED}",IF(ISERROR([Data_first]),"Calculating…",IF(${report}<>"","There is no plan yet. "&${report},{Decision})))`;
-  sheet.paragraph(2, COLUMNS, builder.cell(reported(order, "Decision"), formula, undefined, "lead"), 220);
+  sheet.paragraph(
+    2,
+    COLUMNS,
+    builder.cell(reported(order, "Decision"), formula, undefined, "lead"),
+    order.form === "live" ? 220 : 0,
+  );
 }
 
-/** The sum of the numbers among the inputs that the quantities depend on. */
-function inputSum({ order: { tables } }: Workings): number {
-  const settings = { ...settingsIn(tables.settings), inflation: 0 };
-  const cells = [...Object.values(settings), ...tables.sites.flat(), ...tables.calendar.flat()];
-  return sum(cells.map((cell) => (typeof cell === "number" ? cell : (dayOfIso(String(cell)) ?? 0))));
-}
-
-/** What keeps the figures from being trusted, if anything. */
-function putAlert(workings: Workings, sheet: Sheet): void {
-  const { builder, order } = workings;
-  const { room } = order;
-  const outgrown = `OR({Lines}>${room.lines},{Countries}>${room.countries},{Rows}>${room.rows},{Places}>${room.places})`;
-  const priced = `COUNTIF(INDEX([Costs],0,MATCH("Per",INDEX([Costs],1,0),0)),"?*")-1`;
-  const faults: [string, string][] =
-    order.form === "live"
-      ? [
-          [
-            outgrown,
-            "The study has outgrown these sheets, so the totals are incomplete. Open the planner, which makes room.",
-          ],
-          [
-            "ISERROR([Total])",
-            "A price or term on the sheet of cost lines is not a number, or its heading has changed.",
-          ],
-          [
-            "ABS([Total]-{Expected cost})>1",
-            "These totals differ from the add-in's. Check for a changed formula, or a price typed as text.",
-          ],
-        ]
-      : [
-          [
-            "ISERROR([Total])",
-            "A cost line has been renamed or removed, or its price is not a number. Undo that, or open the planner.",
-          ],
-          [
-            `${priced}>{Priced lines}`,
-            "A cost line has been added. It has no quantities until the planner is opened, so it is in no total.",
-          ],
-          [
-            `AND(DATE(2000,1,1)=36526,ABS(SUM([Settings],[Sites],[Calendar])-[Inflation]-1900-[InputSum])>0.000001)`,
-            "An input other than a price or inflation has changed. Nothing here follows it until the planner is opened.",
-          ],
-        ];
-  const formula = faults.reduceRight((rest, [test, text]) => `IF(${test},"${text}",${rest})`, '""');
-  sheet.paragraph(3, COLUMNS, builder.cell("", `IFERROR(${formula},"")`, undefined, "alert"));
+/** A missed deadline or a study that may not fill must not be left to the small print. */
+function putCautions({ builder, order }: Workings, sheet: Sheet): void {
+  const note = String(reported(order, "Note"));
+  // A live sheet keeps room for one that comes later.
+  const length = Math.max(note.length, order.form === "live" ? 200 : 0);
+  sheet.paragraph(4, COLUMNS, builder.cell(note, 'IFERROR({Note}&"","")', undefined, "caution"), length);
 }
 
 function putCost(workings: Workings, sheet: Sheet): void {
@@ -151,7 +116,7 @@ function putTotals(
       sheet.put(
         row,
         column,
-        { ...label, style: "text" },
+        { ...label, style: "name" },
         builder.cell(label.value === "" ? "" : value, `IF(${name}="","",${formula})`, builder.money, "number"),
       );
     } else if (rest && i === rows.length) {
@@ -214,19 +179,13 @@ const ABOUT = {
 /** One printed page for a budget meeting. */
 export function summarySheet(workings: Workings): Sheet {
   const { builder, order } = workings;
-  const sheet = builder.sheet("summary", order.title, [33, 15, 15, 15, 15, 3, 26, 15, 24]);
+  const money = workings.moneyWidth(15);
+  const sheet = builder.sheet("summary", order.title, [33, money, money, 15, money, 3, 26, money, 40]);
   sheet.page = "whole";
-  workings.sheet.put(
-    4,
-    1,
-    { value: "Sum of the inputs", style: "text" },
-    { value: order.form === "mail" ? inputSum(workings) : "", style: "text" },
-  );
-  builder.define("InputSum", workings.sheet.place(4, 2));
   builder.define("Data_first", workings.sheet.place(5, 1));
   putLead(workings, sheet);
-  putAlert(workings, sheet);
-  sheet.heights.set(4, 4);
+  sheet.paragraph(3, COLUMNS, alertOf(workings));
+  putCautions(workings, sheet);
   putCost(workings, sheet);
   putMilestones(workings, sheet);
   putSetbacks(workings, sheet);
@@ -235,7 +194,7 @@ export function summarySheet(workings: Workings): Sheet {
   sheet.charts.push({
     title: "Patients enrolled, with the range of 8 trials in 10",
     area: areaAt(COST, 7, TOTALS - COST - 1, 3),
-    x: { title: "Date", format: "mmm yy" },
+    x: { title: "Month", format: "mmm yy" },
     y: { title: "Patients", format: whole },
     series: [
       { name: "Expected", x: column(1), y: column(2), colour: COLOURS.brand, look: "bold" },
@@ -243,12 +202,12 @@ export function summarySheet(workings: Workings): Sheet {
       { name: "High case", x: column(1), y: column(4), colour: COLOURS.blue, look: "dashed" },
     ],
   });
-  const note = `${reported(order, "Assumptions")} What "sure" means: ${reported(order, "Premise")} ${reported(order, "Note")}`;
+  const note = `${reported(order, "Assumptions")} What "sure" means: ${reported(order, "Premise")}`;
   sheet.paragraph(
     NOTES,
     COLUMNS,
-    builder.cell(note, `IFERROR({Assumptions}&" What ""sure"" means: "&{Premise}&" "&{Note},"")`, undefined, "small"),
-    760,
+    builder.cell(note, `IFERROR({Assumptions}&" What ""sure"" means: "&{Premise},"")`, undefined, "small"),
+    460,
   );
   sheet.paragraph(NOTES + 1, COLUMNS, {
     value: `One trial in ten is earlier than the early case, and one later than the late. ${ABOUT[order.form]}`,

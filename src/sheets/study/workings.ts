@@ -5,7 +5,7 @@ import { CURVE_ROWS, ENROLMENT_ROWS, fitted, type PartName } from "../../tables/
 import type { Table } from "../../tables/table";
 import { addressOf, areaAt, cellAddress } from "../address";
 import type { Entry, Place, Sheet } from "../sheet";
-import { FORMATS } from "../styles";
+import { FORMATS, symbolOf } from "../styles";
 import { columnOf, TEXT } from "../tableCells";
 import type { BookBuilder } from "./builder";
 import { reported } from "../../planner/figures";
@@ -13,7 +13,7 @@ import type { StudyOrder } from "./order";
 
 const { date, month, whole, tenths, hundredths, finePercent, year } = FORMATS;
 const HEADING_ROW = 5;
-const [NARROW, WIDE] = [14, 30];
+const [NARROW, WIDE] = [13, 32];
 
 /** The sheet that holds all that comes from the engine, in blocks side by side, and the formulas that price it. */
 export class Workings {
@@ -43,7 +43,7 @@ export class Workings {
     this.block("curve", "Cost against sites", CURVE_ROWS, options);
     this.block("near", "Nearly as good", CURVE_ROWS, [whole, whole]);
     this.block("enrolment", "Enrolment curve", ENROLMENT_ROWS, [date, tenths, whole, whole]);
-    this.block("lines", "Cost lines", room.lines, [TEXT, TEXT, TEXT, whole, TEXT, hundredths]);
+    this.block("lines", "Cost lines", room.lines, [TEXT, TEXT, TEXT, whole, TEXT, hundredths, whole]);
     this.block("months", "Months", room.months, [month, year, tenths, tenths, whole, whole, finePercent, finePercent]);
     this.block("units", "Units by month", room.months, each(hundredths));
     this.monthlyCosts();
@@ -73,6 +73,11 @@ export class Workings {
   /** A column of a block, from 1, for a chart. */
   column(part: PartName, column: number): Place {
     return columnOf(this.blocks.get(part)?.body as Place, column - 1);
+  }
+
+  /** The width at which a column shows an amount, and not ###, even in bold and after prices have doubled. */
+  moneyWidth(least: number, amount = this.order.ledger.cost, symbol = symbolOf(this.order.currency)): number {
+    return Math.max(least, symbol.length + Math.round(2 * amount).toLocaleString("en-US").length + 1);
   }
 
   /** A line's price with its overhead. */
@@ -106,6 +111,7 @@ export class Workings {
     if (sheet.widths.length > 0) sheet.widths.push(3);
     const column = sheet.widths.length + 1;
     sheet.widths.push(...widths);
+    if (title) sheet.keepTogether(column);
     sheet.put(3, column, { value: title, style: "section" });
     return column;
   }
@@ -115,7 +121,7 @@ export class Workings {
     const table = fitted(part, order.parts[part], rows, formats.length);
     const column = this.columns(
       title,
-      formats.map((format) => (format === TEXT ? WIDE : NARROW)),
+      formats.map((format) => (format === TEXT ? WIDE : this.moneyWidth(NARROW, undefined, ""))),
     );
     table.forEach((cells, i) =>
       sheet.put(
@@ -123,7 +129,7 @@ export class Workings {
         column,
         ...cells.map((value, k): Entry => {
           if (i === 0) return { value, style: formats[k] === TEXT ? "remarkHeading" : "column" };
-          return formats[k] === TEXT ? { value, style: "text" } : { value, format: formats[k] };
+          return formats[k] === TEXT ? { value, style: "indented" } : { value, format: formats[k] };
         }),
       ),
     );
@@ -145,7 +151,7 @@ export class Workings {
   ): Place {
     const column = this.columns(
       title,
-      headings.map(() => NARROW),
+      headings.map(() => this.moneyWidth(NARROW, undefined, "")),
     );
     this.sheet.put(HEADING_ROW, column, ...headings);
     for (let i = 0; i < rows; i++)

@@ -1,9 +1,9 @@
 import { dayAfter, monthStart, partsOf } from "../../input/calendar";
 import type { Cell } from "../../input/cells";
 import { headingOf } from "../../input/declaration";
-import { MILESTONES, yearOf } from "../../model/budget/costLine";
+import { type CostLine, type Milestone, MILESTONES, yearOf } from "../../model/budget/costLine";
 import { brief, sentencesOf } from "../../model/refusal";
-import type { SitesRow } from "../../model/results/costBySites";
+import { type SitesRow, stalls } from "../../model/results/costBySites";
 import type { LineFigures } from "../../model/results/months";
 import { leastBy, sortedSet, sum, wholeNumbers } from "../../numerics/sequences";
 import { NOT_APPLICABLE, type Table, tableOf } from "../table";
@@ -20,6 +20,7 @@ import type { WorkedStudy } from "./worked";
 type Part = (worked: WorkedStudy, offset: number) => Table;
 
 export const CURVE_ROWS = 17;
+const MAY_NOT_FILL = "May not fill";
 
 /** A line with a price for each group of sites has their mean, and its units are weighted to match. */
 const priceOf = ({ line, units, amounts }: LineFigures): number =>
@@ -83,11 +84,18 @@ const report: Part = (worked) => {
 
 const milestones: Part = (worked, offset) => {
   const [days, deadline] = [milestoneDays(worked), deadlineDay(worked)];
+  const { filling } = worked.chosen().report();
+  // A quantile beyond the chance of filling is only the day on which the study is given up.
+  const isReached = (name: Milestone, level: number): boolean =>
+    MILESTONES.indexOf(name) < MILESTONES.indexOf("last patient") || 100 * filling >= level;
   return [
     ["Milestone", "Expected", "P10", "P80", "P90"],
     ...MILESTONES.map((name) => [
       headingOf(name),
-      ...(["mean", "p10", "p80", "p90"] as const).map((key) => days[name][key] - offset),
+      days[name].mean - offset,
+      ...([10, 80, 90] as const).map((level) =>
+        isReached(name, level) ? days[name][`p${level}`] - offset : MAY_NOT_FILL,
+      ),
     ]),
     ["Deadline", deadline === undefined ? NOT_APPLICABLE : deadline - offset, "", "", ""],
   ];
@@ -104,7 +112,13 @@ function rowsShown({ rows, near, best, chosen }: Options): SitesRow[] {
 
 function optionsTable(worked: WorkedStudy, offset: number, { best, near }: Options, rows: SitesRow[]): Table {
   const { start, study } = worked.question;
-  const isLate = ({ onTime = 1 }: SitesRow): boolean => onTime < (study.confidence ?? 0);
+  const verdictOn = (row: SitesRow): string => {
+    if (stalls(row, best)) return MAY_NOT_FILL;
+    if (best.decisionCost === 0) return "";
+    if (row.mix.join() === best.mix.join()) return "Best";
+    if (near.includes(row)) return "Nearly as good";
+    return (row.onTime ?? 1) < (study.confidence ?? 0) ? "Too late" : "";
+  };
   return tableOf(rows, {
     Sites: ({ sites }) => sites,
     "Last patient, expected": ({ time }) => dayAfter(start, time) - offset,
@@ -116,14 +130,7 @@ function optionsTable(worked: WorkedStudy, offset: number, { best, near }: Optio
     "Expected cost": ({ cost }) => cost,
     "Value of time, not spend": ({ cost, decisionCost }) => decisionCost - cost,
     "Both, above the best": ({ decisionCost }) => decisionCost - best.decisionCost,
-    Verdict: (row) =>
-      row.mix.join() === best.mix.join()
-        ? "Best"
-        : near.includes(row)
-          ? "Nearly as good"
-          : isLate(row)
-            ? "Too late"
-            : "",
+    Verdict: verdictOn,
   });
 }
 
@@ -143,6 +150,8 @@ const verdict: Part = (worked) => {
   if (Array.isArray(options))
     return [["Verdict"], [`There is no best plan to compare with. ${sentencesOf("cell", options)}`]];
   const { best, near, verdict: text } = options;
+  if (best.decisionCost === 0)
+    return [["Verdict"], ["Nothing has a price yet, so no number of sites is best. The dates can still be compared."]];
   const range =
     near.length > 1 ? ` From ${near[0].sites} to ${near[near.length - 1].sites} sites is nearly as good.` : "";
   return [
@@ -229,6 +238,14 @@ function rows(worked: WorkedStudy): Table {
   });
 }
 
+/** Tells apart lines with one item and country, which are compared as Excel's TRIM and = do. */
+function placeFromLast(lines: CostLine[], { source }: CostLine): number {
+  const plain = (key: string): string => key.toLowerCase().replace(/ +/g, " ");
+  const isTwin = (other: CostLine["source"]): boolean =>
+    !!source && !!other && other.row >= source.row && plain(other.key) === plain(source.key);
+  return lines.filter((line) => isTwin(line.source)).length;
+}
+
 export const PARTS = {
   report,
   milestones,
@@ -266,6 +283,7 @@ export const PARTS = {
       Row: ({ line }) => line.source?.row ?? 0,
       Key: ({ line }) => line.source?.key ?? "",
       "Mean price": priceOf,
+      "Twins from here on": ({ line }) => placeFromLast(worked.question.study.budget.lines, line),
     }),
   units(worked) {
     const { lines } = worked.chosen().ledger();
