@@ -33,12 +33,15 @@ function inputsByLabel(tables: Tables): Map<string, { input: Input; cell: Cell }
     filledRows(grid).forEach((row, i) => {
       const names = NAMING.flatMap((id) => grid[row][ids.indexOf(id)] || []);
       const title = name === "calendar" ? [`Period ${i + 1}`, ...names].join(", ") : names.join(", ");
+      const before = found.size;
       ids.forEach((id, k) => {
-        if (!id || NAMING.includes(id) || !grid[row][k]) return;
+        // 0 is "not set", except that a pace of 0 is a hold.
+        if (!id || NAMING.includes(id) || !(grid[row][k] || (id === "pace" && grid[row][k] === 0))) return;
         let label = title ? `${title}: ${nameKey(grid[0][k])}` : String(grid[0][k]);
         while (found.has(label)) label += " (again)";
         found.set(label, { input: GRIDS[name][id], cell: grid[row][k] });
       });
+      if (title && found.size === before) found.set(title, { input: { kind: "text", help: "" }, cell: "Listed" });
     });
   }
   return found;

@@ -1,5 +1,6 @@
 import type { Cell } from "../input/cells";
 import { LIMITS } from "../model/limits";
+import { clamp } from "../numerics/sequences";
 import type { FieldId } from "./fields";
 import type { Grid, Inputs, Link } from "./inputs";
 import { quickInputs } from "./presets";
@@ -43,6 +44,8 @@ const TEXTS = [
 
 type Old = Record<keyof typeof FIELDS | "alpha" | "beta", number | string> &
   Record<(typeof TEXTS)[number], string> & { links: Record<string, Link>; countries: Grid };
+
+const SLOW_MONTHS = 60;
 
 const LEVELS: Record<string, number> = {
   equal: 0,
@@ -91,6 +94,23 @@ function linksOf(old: Old, kept: (id: keyof typeof FIELDS) => boolean): Inputs["
   return Object.fromEntries(ids.map((id) => [FIELDS[id], old.links[id]]));
 }
 
+/**
+ * Format 1 never gave up. Twenty years is as good as never, unless its best plan might need a good part of them. But once
+ * an end is set a search may choose to stall until then, so none is set where that could be cheaper.
+ */
+function needsLonger(old: Old, rate: number, cv: number): boolean {
+  const enrolled = rate * (old.rateCounts === "screened" ? 1 - Number(old.screenFailure) : 1);
+  const siteMonths = Number(old.patients) / (1 - Number(old.dropout)) / enrolled;
+  // The square-root rule for the best number of sites.
+  const unbounded = Math.sqrt(siteMonths / (Number(old.siteCost) / Number(old.timeCost) + Number(old.growth)));
+  const sites = clamp(unbounded, Number(old.minSites), Number(old.maxSites) || Infinity);
+  const months = siteMonths / sites;
+  const patientCost = Number(old.patientCost) + Number(old.screeningCost) / (1 - Number(old.screenFailure));
+  const saved = sites * Number(old.siteCost) + siteMonths * Number(old.upkeep) + siteMonths * enrolled * patientCost;
+  const isStallDear = (LIMITS.studyMonths - 2 * months) * Number(old.timeCost) > saved;
+  return isStallDear && (months > SLOW_MONTHS || sites < 10 * cv ** 2);
+}
+
 export function fromFormatOne(old: Old): Inputs {
   const [rate, cv] = rateAndCv(old);
   const shared = {
@@ -105,10 +125,6 @@ export function fromFormatOne(old: Old): Inputs {
     rateUncertainty: 0,
   };
   const mustMeet = old.mustMeet === "yes";
-  // Format 1 never gave up. Twenty years is as good as never, unless a few sites would need a good part of it.
-  const isSlow =
-    Number(old.patients) / Number(rate) / (Number(old.maxSites) || 10) > 600 ||
-    (Number(old.maxSites) < 10 * Number(cv) ** 2 && Boolean(old.maxSites));
   const settings = {
     ...shared,
     cv,
@@ -121,7 +137,7 @@ export function fromFormatOne(old: Old): Inputs {
     delayDistribution: old.distribution,
     delayGrowth: old.growth,
     growthPower: old.power,
-    ...(isSlow && { giveUpAfter: LIMITS.studyMonths }),
+    ...(needsLonger(old, Number(rate), Number(cv)) && { giveUpAfter: LIMITS.studyMonths }),
   };
   const prices = {
     sitePrice: old.siteCost,

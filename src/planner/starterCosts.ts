@@ -19,22 +19,30 @@ export function visitMonths(text: string, mark: DecimalMark): number[] {
   };
   const number = (part: string): number => {
     const parsed = parseNumber(part, mark, "small");
-    return parsed.kind === "number" && parsed.value >= 0 && parsed.value <= 240 ? parsed.value : refuse();
+    return parsed.kind === "number" && !parsed.percent && parsed.value >= 0 && parsed.value <= 240
+      ? parsed.value
+      : refuse();
   };
   const parts = text
     .toLowerCase()
-    .replace(/months?|then|and/g, " ")
+    .replace(/months?/g, " ")
+    .replace(/then|and/g, ";")
     .split(mark === "," ? /;|,\s/ : /[;,]/);
-  const months = parts
-    .filter((part) => part.trim())
-    .flatMap((part) => {
-      const [, every, last] = /^\s*every\s+(\S+)\s+(?:to|until)\s+(\S+)\s*$/.exec(part) ?? [];
-      if (!every) return part.trim().split(/\s+/).map(number);
-      const count = Math.floor(number(last) / number(every) + 1e-9);
-      return count >= 1 && count <= LIMITS.costLines
-        ? wholeNumbers(1, count).map((i) => Number((i * number(every)).toFixed(6)))
-        : refuse();
-    });
+  const months: number[] = [];
+  for (const part of parts.filter((each) => each.trim())) {
+    const [, every, last] = /^\s*every\s+(\S+)\s+(?:to|until)\s+(\S+)\s*$/.exec(part) ?? [];
+    if (!every) {
+      months.push(...part.trim().split(/\s+/).map(number));
+      continue;
+    }
+    const count = Math.floor(number(last) / number(every) + 1e-9);
+    if (!(count <= LIMITS.costLines)) refuse();
+    // A rhythm takes over from the visits before it, and adds none among them.
+    const latest = Math.max(0, ...months);
+    const multiples = wholeNumbers(1, count).map((i) => Number((i * number(every)).toFixed(6)));
+    const later = multiples.filter((month) => month > latest);
+    months.push(...(later.length > 0 ? later : refuse()));
+  }
   return months.length > 0 ? [...new Set(months)].sort((a, b) => a - b) : refuse();
 }
 

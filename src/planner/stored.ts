@@ -59,7 +59,10 @@ const isBinding = (binding: unknown): binding is Binding =>
   isRecord(binding) &&
   Number.isInteger(binding.copy) &&
   (binding.form === "live" || binding.form === "mail") &&
+  [binding.title, binding.currency, binding.renewed].every((text) => typeof text === "string") &&
+  (binding.room === undefined || (isRecord(binding.room) && Object.values(binding.room).every(Number.isInteger))) &&
   isRecord(binding.prints) &&
+  Object.values(binding.prints).every(isRecord) &&
   TABLE_NAMES.every((name) => isRecord(binding.base) && isGrid(binding.base[name]));
 
 export function readStored(text: unknown): Scenario | Unreadable {

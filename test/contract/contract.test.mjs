@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { createRequire } from "node:module";
-import { readStored } from "../../src/planner/storedScenario";
+import { entryOf } from "../../src/planner/fields";
+import { readStored } from "../../src/planner/stored";
 import { call } from "../support/builtFunctions.mjs";
 import { assertClose, assertSameCells } from "../support/checks.mjs";
 import { usePlanner } from "../support/planner.mjs";
@@ -83,10 +84,29 @@ describe("stored data of format version 1", () => {
   const settings = Object.fromEntries(Object.entries(stored).map(([key, value]) => [key, JSON.stringify(value)]));
 
   it("reads whole", () => {
-    for (const [key, { name, inputs }] of Object.entries(stored)) {
-      const read = readStored(settings[key]);
+    const SAME = "dropout screenFailure rateCounts minSites maxSites delay currency confidence latePenalty".split(" ");
+    const fields = {
+      ...Object.fromEntries(SAME.map((id) => [id, id])),
+      ...{ patients: "evaluablePatients", start: "startDate", deadline: "deadlineDate" },
+      ...{ growth: "delayGrowth", power: "growthPower", distribution: "delayDistribution" },
+      ...{ siteCost: "sitePrice", timeCost: "monthPrice", upkeep: "upkeepPrice" },
+      ...{ screeningCost: "screeningPrice", patientCost: "patientPrice" },
+    };
+    for (const [key, { name, inputs: old }] of Object.entries(stored)) {
+      const { inputs, ...read } = readStored(settings[key]);
       assert.equal(read.name, name);
-      for (const [id, value] of Object.entries(inputs)) assert.deepEqual(read.inputs[id], value, id);
+      // A price of 0 needs no cost line.
+      for (const [id, field] of Object.entries(fields)) assert.equal(entryOf(inputs, field) || 0, old[id] || 0, id);
+      // Each has a rate of 0.5 and a cv of 0.8, one of them as α and β.
+      assert.deepEqual(
+        ["siteRate", "cv", "delayCv", "rateUncertainty"].map((id) => entryOf(inputs, id)),
+        [0.5, 0.8, old.spread === "cv" ? old.delayCv : 0, 0],
+      );
+      assert.equal(inputs.mustMeet, old.mustMeet === "yes");
+      assert.deepEqual(inputs.links, old.links.siteCost ? { sitePrice: old.links.siteCost } : {});
+      assert.deepEqual(inputs.byCountry?.sites ?? [], old.countries);
+      assert.equal(inputs.byCountry?.notes ?? "", old.countryNotes);
+      assert.equal(inputs.byCountry?.settings.stopAt ?? "target", old.stopAt);
     }
   });
 
