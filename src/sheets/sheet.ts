@@ -41,6 +41,8 @@ export type Validation = { area: Area; message: string } & (
 );
 
 const LINE_HEIGHT = 15;
+/** Widths count digits, and the average letter is narrower. */
+const LETTER = 0.92;
 /** In percent: the least at which 11 points still read well. */
 export const TILED_SCALE = 70;
 /** The characters across a page at that scale. */
@@ -82,7 +84,7 @@ export class Sheet {
     entries.forEach((entry, i) => (this.entries[row - 1][column - 1 + i] = entry));
     // A row is not fitted to the text that a formula gives.
     entries.forEach(({ style, value }, i) => {
-      const lines = style === "name" ? Math.ceil(String(value).length / this.widths[column - 1 + i]) : 1;
+      const lines = style === "name" ? Math.ceil((LETTER * String(value).length) / this.widths[column - 1 + i]) : 1;
       if (lines > 1) this.heights.set(row, Math.max(this.heights.get(row) ?? 0, LINE_HEIGHT * lines));
     });
   }
