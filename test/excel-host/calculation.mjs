@@ -6,7 +6,8 @@ import { engineName, translate } from "./translate.mjs";
 import { BUSY } from "./univer-values.mjs";
 import { calculateAll } from "./univer.mjs";
 
-const QUIET_MS = 50;
+/** Longer than the gaps between the requests of one build, since every calculation is of the whole workbook. */
+const QUIET_MS = 500;
 const SCRATCH = "S_0";
 
 export class Calculation {

@@ -21,6 +21,42 @@ describe("the stand-in for Excel", () => {
     return { page, excel, run };
   }
 
+  it("moves cells, names and formulas with whole rows that are inserted or deleted", async () => {
+    const { excel, run } = await open();
+    excel.addSheet("Other");
+    await excel.type("Sheet1", "A1", [[1], [2], [4], ["=SUM(A1:A3)+$A$3"]]);
+    await excel.type("Other", "A3", "=Sheet1!A3+A4");
+    const names = { Above: "$A$1", Across: "$A$1:$A$3", Below: "$A$2:$A$3" };
+    for (const [name, address] of Object.entries(names)) excel.addName(name, `=Sheet1!${address}`);
+    const places = () => Object.keys(names).map((name) => excel.addressOf(name)?.address);
+    await run((sheet) => void sheet.getRange("2:3").insert("Down"));
+    assert.deepEqual((await excel.values("Sheet1")).flat(), [1, "", "", 2, 4, 11]);
+    assert.deepEqual(places(), ["A1", "A1:A5", "A4:A5"]);
+    assert.equal(excel.formula("Sheet1", "A6"), "=SUM(A1:A5)+$A$5");
+    assert.equal(excel.formula("Other", "A3"), "=Sheet1!A5+A4");
+    excel.deleteRows("Sheet1", 4, 2);
+    assert.deepEqual(places(), ["A1", "A1:A3", undefined]);
+    assert.equal(excel.formula("Sheet1", "A4"), "=SUM(A1:A3)+#REF!");
+  });
+
+  it("finds a chart by the name that it was given, and removes page breaks", async () => {
+    const { excel, run } = await open();
+    await run((sheet) => {
+      for (const name of ["Ours", "Theirs"]) sheet.charts.add("Line", sheet.getRange("A1:A3")).name = name;
+      sheet.horizontalPageBreaks.add("A5");
+    });
+    assert.deepEqual(excel.layoutOf("Sheet1").pageBreaks, [5]);
+    await run((sheet) => {
+      sheet.charts.getItem("Ours").delete();
+      sheet.horizontalPageBreaks.removePageBreaks();
+    });
+    assert.deepEqual(
+      excel.charts("Sheet1").map(({ name }) => name),
+      ["Theirs"],
+    );
+    assert.equal(excel.layoutOf("Sheet1").pageBreaks, undefined);
+  });
+
   it("spills a custom function fed by names, and recalculates it", async () => {
     const { page, excel, run } = await open();
     await run(async (_, workbook, sync) => {

@@ -15,6 +15,7 @@
 //          errors(sheet) → [{ address, code, message }], highlighted(sheet) → { addresses, rows }
 // Do       await type(sheet, address, value or rows, { wait }?), addSheet(name), renameSheet(name, newName),
 //          deleteSheet(name), addName(name, reference, sheet?), addTable(sheet, address, name, { showTotals }?),
+//          insertRows(sheet, row, count?), deleteRows(sheet, row, count?),
 //          formatAs(sheet, address, numberFormat), select(sheet, address), await reopen(newPage?)
 // Call     await call(id, ...args) → a value, rows or { code, message }. The promise has cancel().
 // Faults   editCell(on?), protectWorkbook(on?), protectSheet(name, on?), delay(ms),

@@ -1,5 +1,6 @@
 // What a test can do to the workbook, as its user would.
 import { areaAt, parseArea } from "./address.mjs";
+import { shiftRows } from "./rows.mjs";
 
 export function user({ book, calculation, faults }) {
   return {
@@ -21,6 +22,8 @@ export function user({ book, calculation, faults }) {
     },
 
     formatAs: (sheet, address, format) => book.sheet(sheet).setFormat(parseArea(address), "numberFormat", format),
+    insertRows: (sheet, row, count = 1) => shiftRows(book.sheet(sheet), row - 1, count),
+    deleteRows: (sheet, row, count = 1) => shiftRows(book.sheet(sheet), row - 1, -count),
     addSheet: (name) => void book.addSheet(name),
     renameSheet: (name, newName) => book.renameSheet(book.sheet(name), newName),
     deleteSheet: (name) => book.deleteSheet(book.sheet(name)),

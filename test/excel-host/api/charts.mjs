@@ -74,6 +74,9 @@ function chartObject(sheet, chart) {
     get name() {
       return chart.name;
     },
+    set name(name) {
+      store.write("name", name);
+    },
     series: seriesCollectionObject(sheet, chart),
     setPosition: (start, end = start) =>
       store.write("position", formatArea(span(areaOn(sheet, start), areaOn(sheet, end)))),

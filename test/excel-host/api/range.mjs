@@ -1,8 +1,9 @@
 import { areaAt, encloses, fullAddress, heightOf, isUnbounded, keyOf, mapCells } from "../address.mjs";
-import { overlap, placeOf, sizeOf, span, widthOf } from "../address.mjs";
+import { COLUMNS, overlap, placeOf, sizeOf, span, widthOf } from "../address.mjs";
 import { checkNumberFormat, displayText, valueType } from "../entry.mjs";
 import { CellError, invalid, notFound, plain, refuse, unknown } from "../errors.mjs";
 import { shift } from "../formula-text.mjs";
+import { shiftRows } from "../rows.mjs";
 import { collection } from "./collection.mjs";
 import { conditionalFormatsObject, dataValidationObject, formatObject } from "./range-formats.mjs";
 import { tablesObject } from "./tables.mjs";
@@ -69,10 +70,10 @@ export function rangeObject(host, sheet, area) {
   const [rows, columns] = [heightOf(area), widthOf(area)];
   const range = (other) => (other ? rangeObject(host, sheet, other) : null);
 
-  async function read(cellAt) {
+  async function read(cellAt, needsResults = true) {
     if (isUnbounded(area)) return null;
     if (sizeOf(area) > READ_LIMIT) refuse("RangeExceedsLimit", "The range has more cells than can be read.");
-    await calculation.current();
+    if (needsResults) await calculation.current();
     return mapCells(area, (row, column) => cellAt(sheet.valueAt(row, column), row, column));
   }
 
@@ -111,6 +112,7 @@ export function rangeObject(host, sheet, area) {
       // A spilled cell has no formula of its own and reads as empty.
       return read(
         (_, row, column) => sheet.formulaAt(row, column) ?? plain(sheet.entries.get(keyOf(row, column))?.value),
+        false,
       );
     },
     set formulas(input) {
@@ -161,6 +163,12 @@ export function rangeObject(host, sheet, area) {
     },
     calculate: () => book.changed({ calculate: true }),
     clear: (applyTo) => clear(sheet, area, applyTo),
+    insert(direction) {
+      if (direction !== "Down" || columns < COLUMNS) unknown("how to insert anything but whole rows");
+      sheet.checkEditable();
+      shiftRows(sheet, top, rows);
+      return range(area);
+    },
     merge: (across) => merge(sheet, area, across),
     select: () => book.select(sheet, [area]),
   };

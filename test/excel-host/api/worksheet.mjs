@@ -36,6 +36,7 @@ const pageBreaksObject = (sheet) => ({
     (sheet.look.pageBreaks ??= []).push(top + 1);
     return { $type: "PageBreak", rowIndex: top };
   },
+  removePageBreaks: () => void delete sheet.look.pageBreaks,
 });
 
 export function worksheetObject(host, sheet) {
