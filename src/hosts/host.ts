@@ -46,6 +46,8 @@ export interface Renewal {
   /** The roles of the sheets to bring up to date if they are there, and of those to add even if they are not. */
   kept: string[];
   added: string[];
+  /** Is told of each sheet as soon as it changes, since the work may fail midway. */
+  keep(role: string, print: Print): void;
 }
 
 /** Our formulas that show #NAME?. */
@@ -109,8 +111,8 @@ export interface Workbook {
   studies(): Promise<number[]>;
   readStudy(copy: number): Promise<SheetTables>;
   editStudy(copy: number, edits: Edit[], currency: string): Promise<void>;
-  /** Rewrites sheets of ours in place. One that the user has changed is left, and gets a new one beside it. */
-  renew(renewal: Renewal, progress: Progress): Promise<{ prints: Record<string, Print>; notes: string[] }>;
+  /** Rewrites sheets of ours in place. One that the user has changed is left, and gets a new one and a note. */
+  renew(renewal: Renewal, progress: Progress): Promise<string[]>;
   linkSelection(): Promise<LinkedCell>;
   readLinks(links: Link[]): Promise<LinkedCell[]>;
   /**

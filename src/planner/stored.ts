@@ -29,7 +29,7 @@ export interface Binding {
   /** The input tables as last read from the sheets. */
   base: Tables;
   prints: Record<string, Print>;
-  /** A digest of the inputs and form that the sheets of results were last brought up to. */
+  /** A digest of the inputs and form that the sheets of results were last brought up to, or "" if they must be looked at. */
   renewed: string;
 }
 

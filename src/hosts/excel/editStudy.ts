@@ -8,8 +8,8 @@ import { tableName } from "../../sheets/study/names";
 import { STYLES } from "../../sheets/styles";
 import { HostFault, type Workbook } from "../host";
 import { Decorator } from "./decorations";
-import { namedRanges, PLACE } from "./readStudy";
-import { asOneStep, dateOffset, inExcel } from "./run";
+import { namedRanges, PLACE, studyDateOffset } from "./readStudy";
+import { asOneStep, inExcel } from "./run";
 import { contentOf, rangeOf } from "./writeCells";
 import { applyStyle } from "./writeLook";
 
@@ -38,7 +38,7 @@ async function editTable(
     context.workbook.names.getItem(tableName(copy, table)).formula = `=${reference(range.worksheet.name, grown)}`;
   }
 
-  const offset = await dateOffset(context);
+  const offset = await studyDateOffset(context, copy);
   const before: Grid = range.values.map((row) => row.map(cellOf));
   const labels = edits.filter(({ row, column }) => (table === "settings" ? column : row) === 0);
   const inputAt = inputsIn(

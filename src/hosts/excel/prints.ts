@@ -7,6 +7,9 @@ import { rangeOf } from "./writeCells";
 /** Long formulas must fit in the 5 MB that Excel on the web allows an answer. */
 const CELLS_PER_REQUEST = 15_000;
 
+/** Of a sheet while we rewrite it. If that is cut short, what is left must not pass for the user's work. */
+export const UNFINISHED: Print = { layout: "", values: "", cells: "" };
+
 /** What is typed in each cell of an area. */
 export async function formulasIn(context: Excel.RequestContext, sheet: string, area: Area): Promise<unknown[][]> {
   const rows: unknown[][] = [];

@@ -1,3 +1,4 @@
+import { DAYS_1900_TO_1904 } from "../../input/calendar";
 import { cellKey } from "../../planner/fields";
 import { TABLE_NAMES } from "../../planner/inputs";
 import { settingId } from "../../planner/tables";
@@ -26,6 +27,15 @@ export async function namedRanges(
 
 export const PLACE = "rowIndex,columnIndex,rowCount,columnCount,worksheet/name";
 
+/** A formula among the settings tells the date system, which is surer than `workbook.functions`. */
+async function offsetIn(context: Excel.RequestContext, settings?: Excel.Range): Promise<number> {
+  const system = settings?.values.find(([label]) => settingId(label) === "dateSystem")?.[1];
+  return system === 1904 ? DAYS_1900_TO_1904 : system === 1900 ? 0 : dateOffset(context);
+}
+
+export const studyDateOffset = async (context: Excel.RequestContext, copy: number): Promise<number> =>
+  offsetIn(context, (await namedRanges(context, [tableName(copy, "settings")], "values"))[0]);
+
 export const studies: Workbook["studies"] = () =>
   inExcel(async (context) => {
     const names = context.workbook.names.load("items/name,items/type");
@@ -45,7 +55,7 @@ export const readStudy: Workbook["readStudy"] = (copy) =>
       RESULT_ROLES.map((role) => extentName(copy, role)),
       "rowCount",
     );
-    const offset = await dateOffset(context);
+    const offset = await offsetIn(context, ranges[TABLE_NAMES.indexOf("settings")]);
     const read: SheetTables = { tables: {}, formulas: {}, deleted: RESULT_ROLES.filter((_, i) => !extents[i]) };
     TABLE_NAMES.forEach((table, i) => {
       const range = ranges[i];

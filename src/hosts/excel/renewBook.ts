@@ -9,9 +9,9 @@ import type { Renewal, Workbook } from "../host";
 import { Decorator } from "./decorations";
 import { probeFunctions } from "./functionProbe";
 import { quoted } from "./phrases";
-import { describedPrint, formulasIn, printOf } from "./prints";
-import { namedRanges, PLACE } from "./readStudy";
-import { dateOffset, inExcel } from "./run";
+import { describedPrint, formulasIn, printOf, UNFINISHED } from "./prints";
+import { namedRanges, PLACE, studyDateOffset } from "./readStudy";
+import { AFTER_EDITING, inExcel } from "./run";
 import { rangeOf, writeCells } from "./writeCells";
 import { OUR_CHART, writeChart } from "./writeChart";
 import { writeLook } from "./writeLook";
@@ -36,7 +36,8 @@ async function isOurs(
     areaAt(1, 1, Math.max(rows, area.rows), Math.max(columns, area.columns)),
   );
   const isClear = cells.every((row, i) => row.every((cell, k) => cell === "" || (i < area.rows && k < area.columns)));
-  return isClear && digestOf(cells.slice(0, area.rows).map((row) => row.slice(0, area.columns))) === print.cells;
+  const own = cells.slice(0, area.rows).map((row) => row.slice(0, area.columns));
+  return isClear && [UNFINISHED.cells, digestOf(own)].includes(print.cells);
 }
 
 const isCurrent = (sheet: Sheet, print?: Print): boolean =>
@@ -72,8 +73,9 @@ async function planned(
       const [role, old] = [String(sheet.role), found.get(String(sheet.role))];
       if (!old || (await isOurs(context, old, renewal.prints[role], sheet.extent()))) continue;
       add(role);
+      const why = renewal.prints[role] ? "has been changed by hand" : "may hold changes of yours";
       notes.push(
-        `${quoted(old.name)} has been changed by hand, so it is left as it is. The planner now keeps ${quoted(names[role])} up to date in its place.`,
+        `${quoted(old.name)} ${why}, so it is left as it is. The planner now keeps ${quoted(names[role])} up to date in its place.`,
       );
     }
     if (added.size === before) return { book, due };
@@ -85,6 +87,7 @@ async function clear(worksheet: Excel.Worksheet, area: Area): Promise<void> {
   rangeOf(worksheet, area).clear("All");
   await worksheet.context.sync();
   for (const { name } of charts.items) if (name.startsWith(OUR_CHART)) worksheet.charts.getItem(name).delete();
+  await worksheet.context.sync();
   await new Decorator(worksheet.context).attempt("page breaks", () =>
     worksheet.horizontalPageBreaks.removePageBreaks(),
   );
@@ -120,6 +123,7 @@ async function requireFunctions(
   }
 }
 
+/** It runs unasked, while the user may well be typing in the next cell, so it waits for that. */
 export const renewBook: Workbook["renew"] = (renewal, progress) =>
   inExcel(async (context) => {
     const { worksheets } = context.workbook;
@@ -138,33 +142,41 @@ export const renewBook: Workbook["renew"] = (renewal, progress) =>
     });
     const notes: string[] = [];
     const { book, due } = await planned(context, renewal, found, notes);
-    const prints = { ...renewal.prints };
-    if (due.length === 0) return { prints, notes };
+    if (due.length === 0) return notes;
 
-    // From here on it is not cancelled, since a sheet half rewritten would be worse than either.
     checkpoint(progress, "Updating the sheets", 0.7);
     const live = due.find(hasOurFormulas);
     const old = found.get(live?.role ?? "");
     if (old) await requireFunctions(context, old.name, old.area, progress);
-    for (const sheet of due) if (!found.has(String(sheet.role))) worksheets.add(sheet.name);
-    await context.sync();
+
+    // From here on it is not cancelled, since a sheet half rewritten would be worse than either.
+    const isLaidOut = (sheet: Sheet): boolean =>
+      found.has(String(sheet.role)) && describedPrint(sheet).layout === renewal.prints[String(sheet.role)].layout;
+    for (const sheet of due) {
+      const area = found.get(String(sheet.role))?.area;
+      if (area) renewal.keep(String(sheet.role), UNFINISHED);
+      if (area && !isLaidOut(sheet)) await clear(worksheets.getItem(sheet.name), area);
+    }
+    const added = due.filter(({ role }) => !found.has(String(role)));
+    for (const { name } of added) worksheets.add(name);
     await pointNames(
       context,
       book.names.filter(({ sheet }) => due.some(({ name }) => name === sheet)),
     );
-    const [offset, decorator] = [await dateOffset(context), new Decorator(context)];
+    // Until now their roles' names pointed at sheets that the user has changed.
+    for (const { role } of added) renewal.keep(String(role), UNFINISHED);
+    const [offset, decorator] = [await studyDateOffset(context, renewal.copy), new Decorator(context)];
     for (const sheet of due) {
-      const [role, worksheet] = [String(sheet.role), (): Excel.Worksheet => worksheets.getItem(sheet.name)];
-      const area = found.get(role)?.area;
-      const isLaidOut = area !== undefined && describedPrint(sheet).layout === prints[role].layout;
-      if (area && isLaidOut) rangeOf(worksheet(), area).clear("Contents");
-      else if (area) await clear(worksheet(), area);
+      const worksheet = (): Excel.Worksheet => worksheets.getItem(sheet.name);
+      if (isLaidOut(sheet)) rangeOf(worksheet(), sheet.extent()).clear("Contents");
       await writeCells(worksheet(), sheet, offset, decorator);
-      if (!isLaidOut) await writeLook(worksheet(), sheet, decorator);
-      for (const chart of isLaidOut ? [] : sheet.charts) await writeChart(worksheet(), chart, decorator);
-      prints[role] = await printOf(context, sheet);
+      if (!isLaidOut(sheet)) {
+        await writeLook(worksheet(), sheet, decorator);
+        for (const chart of sheet.charts) await writeChart(worksheet(), chart, decorator);
+      }
+      renewal.keep(String(sheet.role), await printOf(context, sheet));
     }
     if (decorator.refused.size > 0)
       notes.push(`Excel refused some ${[...decorator.refused].join(", and some ")}; the figures are complete.`);
-    return { prints, notes };
-  });
+    return notes;
+  }, AFTER_EDITING);

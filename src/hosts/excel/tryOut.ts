@@ -1,8 +1,11 @@
 import { checkpoint, type Progress } from "../../compute/progress";
-import type { Sheet } from "../../sheets/sheet";
+import { reference } from "../../sheets/address";
+import type { Book, Sheet } from "../../sheets/sheet";
 import type { Table } from "../../tables/table";
 import { HostFault, type TryOut, type Workbook } from "../host";
-import { inExcel } from "./run";
+import { Decorator } from "./decorations";
+import { namedRanges, PLACE } from "./readStudy";
+import { dateOffset, inExcel } from "./run";
 import { addBook, removeBook } from "./writeBook";
 import { rangeOf } from "./writeCells";
 
@@ -39,6 +42,25 @@ async function seriesOn(context: Excel.RequestContext, sheets: Sheet[]): Promise
   return series.flatMap(({ items }) => items.map(({ name }) => name));
 }
 
+/** The calls that keep a study's sheets up to date, which a build alone does not make. Returns what Excel refused. */
+async function tryUpdating(context: Excel.RequestContext, { names: [{ name, sheet, area }] }: Book): Promise<string[]> {
+  const worksheet = (): Excel.Worksheet => context.workbook.worksheets.getItem(sheet);
+  const decorator = new Decorator(context);
+  await decorator.attempt("reading of input tables", async () => {
+    await namedRanges(context, [name], `values,formulas,${PLACE}`);
+    await dateOffset(context);
+  });
+  await decorator.attempt("new rows", () => {
+    worksheet().getRange("1:1").insert("Down");
+    context.workbook.names.getItem(name).formula = `=${reference(sheet, area)}`;
+  });
+  await decorator.attempt("page breaks", () => {
+    worksheet().horizontalPageBreaks.add(worksheet().getCell(1, 0));
+    worksheet().horizontalPageBreaks.removePageBreaks();
+  });
+  return [...decorator.refused];
+}
+
 export const tryOut: Workbook["tryOut"] = async (describe, share, progress) => {
   const active = await inExcel(async (context) => {
     const worksheet = context.workbook.worksheets.getActiveWorksheet().load("name");
@@ -58,7 +80,8 @@ export const tryOut: Workbook["tryOut"] = async (describe, share, progress) => {
   let found: Omit<TryOut, "left">;
   try {
     const values = await settledValues(sheet, share, progress);
-    found = { values, refused, series: await inExcel((context) => seriesOn(context, book.sheets)) };
+    const series = await inExcel((context) => seriesOn(context, book.sheets));
+    found = { values, series, refused: [...refused, ...(await inExcel((context) => tryUpdating(context, book)))] };
   } catch (error) {
     const left = await cleanUp();
     throw left ? new HostFault(`${(error as Error).message} ${left}`.trim()) : error;

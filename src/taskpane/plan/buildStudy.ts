@@ -53,7 +53,7 @@ export async function buildStudy(pane: Pane, form: Form, progress: Progress): Pr
 /** Turns the tied sheets into the other form, in place. */
 export async function changeForm({ update, sheets, binding }: Pane, form: Form): Promise<Outcome> {
   const setForm = (next: Form): void =>
-    update((draft) => ({ ...draft, binding: draft.binding && { ...draft.binding, form: next } }));
+    update((draft) => ({ ...draft, binding: draft.binding && { ...draft.binding, form: next, renewed: "" } }));
   setForm(form);
   try {
     const notes = await sheets.renew();

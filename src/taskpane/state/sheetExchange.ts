@@ -4,7 +4,7 @@ import { digestOf } from "../../numerics/digest";
 import { cellKey } from "../../planner/fields";
 import { TABLE_NAMES, type Tables } from "../../planner/inputs";
 import { type Edit, editsFor } from "../../planner/sheetEdits";
-import type { Binding } from "../../planner/stored";
+import type { Binding, Print } from "../../planner/stored";
 import { habitsOf, settingId, settingsIn, settled, settledTables, tablesOf, withChanges } from "../../planner/tables";
 import { RESULT_ROLES } from "../../sheets/study/names";
 import { roomFor } from "../../planner/figures";
@@ -87,7 +87,7 @@ export async function renew(
   const { copy, form, title, base, prints } = binding;
   const currency = String(settingsIn(base.settings).currency || "USD");
   const tables = { ...base, settings: base.settings.filter(([label]) => settingId(label) !== "dateSystem") };
-  if (form === "live" && !isForced && currency === binding.currency) {
+  if (form === "live" && !isForced && binding.renewed !== "" && currency === binding.currency) {
     const needs = await workIn(progress, "figures", { tables }, ["report", "months"]);
     if (roomFor(needs, binding.room) === binding.room)
       return (rebind(tied, binding, { renewed: stateOf(binding) }), []);
@@ -96,12 +96,10 @@ export async function renew(
   const { studyBook } = await import(/* webpackChunkName: "sheets" */ "../../sheets/study/studyBook");
   const order = { ...figures, form, title, currency, tables, formulas: {}, room: roomFor(figures, binding.room) };
   const describe = (names: Record<string, string>): ReturnType<typeof studyBook> => studyBook(order, copy, names);
-  const done = await (host.workbook as Workbook).renew({ copy, describe, prints, kept: RESULT_ROLES, added }, progress);
-  rebind(tied, binding, {
-    room: order.room,
-    currency,
-    prints: { ...tied.latest().binding?.prints, ...done.prints },
-    renewed: stateOf(binding),
-  });
-  return done.notes;
+  const keep = (role: string, print: Print): void =>
+    rebind(tied, binding, { prints: { ...tied.latest().binding?.prints, [role]: print }, renewed: "" });
+  const renewal = { copy, describe, prints, kept: RESULT_ROLES, added, keep };
+  const notes = await (host.workbook as Workbook).renew(renewal, progress);
+  rebind(tied, binding, { room: order.room, currency, renewed: stateOf(binding) });
+  return notes;
 }

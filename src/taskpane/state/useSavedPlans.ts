@@ -54,7 +54,7 @@ export function useSavedPlans(store: Store, mark: DecimalMark): SavedPlans {
           items: new Map(known.sort(([a], [b]) => a.localeCompare(b)).map(([key, text]) => [key, readStored(text)])),
         });
       },
-      (error: unknown) => setState({ fault: messageOf(error) }),
+      (error: unknown) => setState(({ items }) => ({ items, fault: messageOf(error) })),
     );
   }, [store]);
   useEffect(reload, [reload]);
