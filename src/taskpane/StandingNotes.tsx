@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useState } from "react";
 import { Message } from "./controls/Message";
 import { usePane } from "./state/pane";
-import { TYPED_BLIND } from "./state/useDraft";
+import { isExample, TYPED_BLIND } from "./state/useDraft";
 import { useLongWork } from "./state/useLongWork";
 import { unreadableNotes } from "./state/useSavedPlans";
 
@@ -34,9 +34,9 @@ export function StorageNotes({ unsaved, setAside }: { unsaved: boolean; setAside
 
 /** Offers a study that the workbook holds, when the pane has nothing of its own. */
 function FoundStudy(): ReactNode {
-  const { host, saved, show } = usePane();
+  const { host, saved, inputs, show } = usePane();
   const [found, setFound] = useState(false);
-  const isNew = saved.items?.size === 0;
+  const isNew = saved.items?.size === 0 && isExample(inputs);
   useEffect(
     () =>
       void (

@@ -36,7 +36,7 @@ const ABOUT: Record<GridName, { noun: string; usual: string[]; hint: string }> =
 
 /** One of a study's tables, to type or paste in. */
 export default function EditableGrid({ name }: { name: GridName }): ReactNode {
-  const { inputs, binding, problems, sheets, words, edit, replace, notify } = usePane();
+  const { inputs, binding, problems, sheets, words, latest, edit, replace, notify } = usePane();
   const { noun, usual, hint } = ABOUT[name];
   const [asked, ask] = useState<string[]>([]);
   const [picking, setPicking] = useState(false);
@@ -67,7 +67,7 @@ export default function EditableGrid({ name }: { name: GridName }): ReactNode {
   );
 
   const change = (next: Grid, text?: string): void => {
-    const { inputs: changed, notes } = withGrid(inputs, name, next, Boolean(binding));
+    const { inputs: changed, notes } = withGrid(latest().inputs, name, next, Boolean(binding));
     hold(undefined);
     if (text ?? notes.length > 0) replace(changed, [text ?? [], ...notes].flat().join(" "));
     else edit(() => changed);
@@ -88,7 +88,7 @@ export default function EditableGrid({ name }: { name: GridName }): ReactNode {
       });
     change(
       withBlock(
-        grid,
+        latest().inputs[name],
         rows.filter((i) => i >= row),
         right,
         block,

@@ -5,7 +5,7 @@ import { DAYS_1900_TO_1904 } from "../../input/calendar";
 import type { Imported } from "../../planner/importTable";
 import { filledRows, type GridName } from "../../planner/inputs";
 import { joined } from "../../planner/siteRows";
-import { habitsOf } from "../../planner/tables";
+import { habitsOf, settled } from "../../planner/tables";
 import { Confirm } from "../controls/Confirm";
 import { work } from "../state/lanes";
 import { usePane } from "../state/pane";
@@ -13,10 +13,11 @@ import { withGrid } from "./gridChanges";
 
 /** Brings a user's table into a grid. It asks before any row of theirs is replaced. */
 export function useImport(name: GridName, noun: string): { take(source: Source): Promise<void>; question: ReactNode } {
-  const { inputs, plain, binding, mark, words, replace } = usePane();
+  const { plain, mark, words, latest, replace } = usePane();
   const [waiting, setWaiting] = useState<Imported>();
-  const rows = filledRows(inputs[name]);
+  const rows = filledRows(plain[name]);
   const apply = ({ grid, notes }: Imported, adds: boolean): void => {
+    const { inputs, binding } = latest();
     const change = withGrid(inputs, name, adds ? joined(inputs, name, grid) : grid, Boolean(binding));
     const said = [...notes, ...change.notes].join(" ");
     setWaiting(undefined);
@@ -30,11 +31,11 @@ export function useImport(name: GridName, noun: string): { take(source: Source):
       const imported = await work("importTable", [name, cells, habitsOf(plain, mark), date1904 ? DAYS_1900_TO_1904 : 0])
         .result;
       // The one unnamed row of the quick path is no table, and Undo brings it back.
+      const grid = settled(latest().inputs, mark).inputs[name];
+      const [first, ...others] = filledRows(grid).map((row) => grid[row]);
       const isBare =
-        rows.length === 0 ||
-        (name === "sites" &&
-          rows.length === 1 &&
-          plain.sites[rows[0]].every((cell) => cell === "" || typeof cell === "number"));
+        !first ||
+        (name === "sites" && others.length === 0 && first.every((cell) => cell === "" || typeof cell === "number"));
       if (isBare) apply(imported, false);
       else setWaiting(imported);
     },

@@ -47,6 +47,8 @@ export interface Pane extends Scenario {
   advice: TaskState<Advice>;
   /** For longer work, once the advice is in. */
   question?: Question | "wait";
+  /** The draft as it is now. Work that has waited must start from this, or it undoes what was typed meanwhile. */
+  latest(): Scenario;
   edit(change: (inputs: Inputs) => Inputs): void;
   update(change: (draft: Scenario) => Scenario): void;
   /** Changes many inputs at once, and offers to undo that. */

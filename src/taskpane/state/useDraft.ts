@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useRef, useState } from "react";
 import type { Host } from "../../hosts/host";
 import { type Day, dayOf } from "../../input/calendar";
-import { withAllCostColumns } from "../../planner/inputs";
+import { type Inputs, withAllCostColumns } from "../../planner/inputs";
 import { exampleInputs } from "../../planner/presets";
 import { DRAFT_KEY, KEY_PREFIX, readStored, type Scenario, storedText } from "../../planner/stored";
 import type { SavedPlans } from "./useSavedPlans";
@@ -13,6 +13,9 @@ export function today(): Day {
   const now = new Date();
   return dayOf(now.getFullYear(), now.getMonth() + 1, now.getDate());
 }
+
+/** Whether some inputs hold nothing of the user's. */
+export const isExample = (inputs: Inputs): boolean => JSON.stringify(inputs) === JSON.stringify(exampleInputs(today()));
 
 /** Holds what the workbook has not yet taken, across a reload of the pane. A browser may forbid even that. */
 function journal({ address }: Host, text?: string | null): string | null {

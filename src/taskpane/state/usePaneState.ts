@@ -72,6 +72,7 @@ export function usePaneState(host: Host): PaneState {
         tables,
         sure,
         advice,
+        latest,
         update,
         refreshLinks,
         notify,

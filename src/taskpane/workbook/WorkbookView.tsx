@@ -10,6 +10,7 @@ import { buildStudy } from "../plan/buildStudy";
 import { useOnReturn } from "../state/links";
 import { type Pane, usePane } from "../state/pane";
 import { stateOf } from "../state/sheetExchange";
+import { isExample } from "../state/useDraft";
 import { useLongWork } from "../state/useLongWork";
 
 function OpenFile(): ReactNode {
@@ -88,7 +89,7 @@ function Studies({ workbook }: { workbook: Workbook }): ReactNode {
   const open = (copy: number): void =>
     start(async () => {
       const study = storedAs(copy) ?? (await foundStudy(workbook, copy, pane));
-      if (binding || saved.items?.size !== 0) await setAside(pane);
+      if (binding || !isExample(pane.inputs)) await setAside(pane);
       update(() => study);
       return { text: `The pane now shows study ${copy}. Carry on under Plan.` };
     });

@@ -8,6 +8,7 @@ import { asking, usePane } from "../../state/pane";
 import { useTask } from "../../state/useTask";
 import { Details } from "./Details";
 import { Headline } from "./Headline";
+import { LimitCost } from "./LimitCost";
 import { MixTable } from "./MixTable";
 import { OtherNumbers } from "./OtherNumbers";
 
@@ -44,6 +45,7 @@ export default function Result(): ReactNode {
       <section>
         <h3>Cost against sites</h3>
         <Awaited task={choices}>{(value) => <OtherNumbers choices={value} pending={choices.pending} />}</Awaited>
+        {outlook.value && !outlook.pending && <LimitCost report={outlook.value.report} />}
       </section>
       {filledRows(inputs.sites).length > 1 && choices.value && (
         <section className="first">
