@@ -158,7 +158,7 @@ describe("the installed package", function () {
       servers.push({ stop: server.close });
       const pane = driver(await newPage());
       await openInExcel(pane.page, `${server.url}/tools/planner/taskpane.html`);
-      await pane.recommends("Open 84 sites");
+      await pane.recommends("Open 86 sites");
       await pane.view("Formulas");
       await pane.sees("TRIAL.OPTIMAL_SITES");
       await pane.view("Check");

@@ -65,7 +65,13 @@ describe("the installation check", () => {
 
   it("finds a wrong number, a wrong spilled cell, a missing error and a missing worker", async () => {
     const pane = await inExcel();
-    await pane.page.route("**/worker.js?*", (route) => route.fulfill({ status: 404 }));
+    await pane.page.addInitScript(() => {
+      window.Worker = class extends Worker {
+        constructor() {
+          super("missing.js");
+        }
+      };
+    });
     await breakFunctions(
       pane,
       `{ IDLE_SITES: () => () => 2.26, SITES_FOR_DEADLINE: () => () => 4,

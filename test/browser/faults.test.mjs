@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { cellOf } from "../support/checks.mjs";
 import { usePlanner } from "../support/planner.mjs";
 
 describe("faults while building", () => {
@@ -6,13 +7,13 @@ describe("faults while building", () => {
 
   async function withTyping(options) {
     const pane = await inExcel({ expectRejections: true, ...options });
-    await pane.fill({ "Evaluable patients": "1,234" });
+    await pane.fill({ Patients: "1,234" });
     return pane;
   }
 
   async function assertUntouched({ excel, field }, sheets = ["Sheet1"]) {
     assert.deepEqual([excel.sheetNames(), excel.names()], [sheets, []]);
-    assert.equal(await field("Evaluable patients").inputValue(), "1,234");
+    assert.equal(await field("Patients").inputValue(), "1,234");
   }
 
   const faults = [
@@ -26,7 +27,7 @@ describe("faults while building", () => {
     [
       "a failure midway",
       /Excel reported.*Nothing was added/,
-      (excel) => excel.failWhen(({ member, args }) => member === "formulas" && /COST_TABLE/.test(args)),
+      (excel) => excel.failWhen(({ member, args }) => member === "formulas" && /SUMPRODUCT/.test(args)),
     ],
   ];
   for (const [name, message, cause] of faults) {
@@ -45,11 +46,11 @@ describe("faults while building", () => {
   });
 
   it("names already in use, in any case, are left alone", async () => {
-    const { excel, build } = await withTyping();
-    excel.addSheet("TRIAL RISK");
-    excel.addName("trial2_rate", "=Sheet1!$A$1");
-    assert.match(await build("Values only"), /Added “Trial plan 3”.*names were taken/);
-    assert.deepEqual(excel.addressOf("trial2_rate"), { sheet: "Sheet1", address: "A1" });
+    const { excel, buildForMailing } = await withTyping();
+    excel.addSheet("TRIAL BUDGET");
+    excel.addName("trialstudy2_sites", "=Sheet1!$A$1");
+    assert.match(await buildForMailing(), /Added “Trial summary 3”.*names were taken/);
+    assert.deepEqual(excel.addressOf("trialstudy2_sites"), { sheet: "Sheet1", address: "A1" });
   });
 
   it("a cell edited midway has the sheets removed once it is left", async () => {
@@ -70,7 +71,7 @@ describe("faults while building", () => {
     const held = pane.excel.hold({ member: "numberFormat" });
     await pane.press("Build in workbook");
     await held.reached;
-    await pane.sees("Writing “Trial plan”");
+    await pane.sees("Writing “Trial summary”");
     await pane.press("Cancel");
     held.release();
     await pane.sees("Cancelled. Nothing was added.");
@@ -78,9 +79,9 @@ describe("faults while building", () => {
   });
 
   it("refused styling costs only the styling", async () => {
-    const { excel, build } = await withTyping();
+    const { excel, buildForMailing } = await withTyping();
     excel.failWhen({ type: "Excel.PageLayout" });
-    assert.match(await build("Values only"), /Added.*refused some print settings/);
-    assert.equal(await excel.named("Trial_Patients"), 1234);
+    assert.match(await buildForMailing(), /Added.*refused some print settings/);
+    assert.equal(cellOf(await excel.named("TrialStudy_Settings"), "Patients"), 1234);
   });
 });

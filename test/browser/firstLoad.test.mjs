@@ -3,15 +3,8 @@ import assert from "node:assert/strict";
 import { EXAMPLES } from "../../src/functions/examples";
 import { assertAccessible } from "../support/accessibility.mjs";
 import { cellOf } from "../support/checks.mjs";
+import { assertBuilt, assertWarns, EXAMPLE, notices, WITH_UNDO } from "../support/firstLoad.mjs";
 import { usePlanner } from "../support/planner.mjs";
-
-const EXAMPLE = "=TRIAL.OPTIMAL_SITES(600,0.5,0.8,40000,300000,3,0,0.04)";
-const WITH_UNDO = { excelApi: "1.20", requiredApi: "1.20" };
-
-const notices = (pane) => pane.page.locator(".notices .message");
-
-const assertWarns = async (pane, text) =>
-  assert.equal(await notices(pane).filter({ hasText: text }).getAttribute("data-intent"), "warning");
 
 describe("the first load", () => {
   const { inExcel } = usePlanner();
@@ -38,13 +31,13 @@ describe("the first load", () => {
     };
     const pane = await inExcel({ prepare });
     assert.equal(await pane.excel.value("Sheet1", "A1"), 84);
-    await pane.recommends("Open 84 sites");
+    await pane.recommends("Open 86 sites");
   });
 
   for (const blocked of ["old", "new"]) {
-    it(`gives 84 in a cell and in the pane with Office.js's ${blocked} host blocked`, async () => {
+    it(`answers in a cell and in the pane with Office.js's ${blocked} host blocked`, async () => {
       const { excel, ...pane } = await inExcel({ prepare: (excel) => excel.blockOfficeJs(blocked) });
-      await pane.recommends("Open 84 sites");
+      await pane.recommends("Open 86 sites");
       assert.equal(await pane.page.getByRole("button", { name: "Build in workbook" }).count(), 1);
       await excel.type("Sheet1", "A1", EXAMPLE);
       assert.equal(await excel.value("Sheet1", "A1"), 84);
@@ -55,11 +48,10 @@ describe("the first load", () => {
     const pane = await inExcel({ prepare: (excel) => excel.blockOfficeJs("new", "old") }, { width: 320 });
     await pane.sees("Office.js did not load");
     assert.equal(await pane.page.getByText("Download .xlsx").count(), 0);
-    pane.page.errors.splice(0);
     await assertAccessible(pane);
     pane.excel.blockOfficeJs();
     await pane.press("Try again");
-    await pane.recommends("Open 84 sites");
+    await pane.recommends("Open 86 sites");
   });
 
   for (const options of [{}, { excelApi: "1.11", requiredApi: "1.11" }]) {
@@ -67,7 +59,7 @@ describe("the first load", () => {
       const pane = await inExcel({ ...options, prepare: (excel) => excel.editCell() });
       await pane.sees("press Enter or Esc");
       pane.excel.editCell(false);
-      await pane.recommends("Open 84 sites");
+      await pane.recommends("Open 86 sites");
     });
   }
 
@@ -76,54 +68,16 @@ describe("the first load", () => {
       const { excel, ...pane } = await inExcel({ prepare: (excel) => excel.registerFunctions(false) });
       assert.match(await pane.build(), /has not loaded the TRIAL functions.*Home, Add-ins.*Nothing was added/s);
       assert.deepEqual([excel.sheetNames(), excel.names()], [["Sheet1"], []]);
-      await pane.press("Build values only");
-      await pane.sees("Added “Trial plan”");
-      assert.equal(await excel.named("Trial_Sites"), 84);
-
-      await pane.view("Countries");
-      await pane.press("Try an example");
-      await pane.sees("Sites by country");
-      assert.match(await pane.outcomeOf("Write live sheets"), /has not loaded.*Build values only/s);
-    });
-
-    it("does not blame the inputs on a live sheet, and re-enters our formulas alone", async () => {
-      const { excel, ...pane } = await inExcel(WITH_UNDO);
-      await pane.build();
-      excel.registerFunctions(false);
-      await excel.type("Trial plan", "B6", excel.formula("Trial plan", "B6"));
-      const theirs = ['=THEIRS("TRIAL.X(")', "=1/0"];
-      await excel.type("Sheet1", "A1", [[EXAMPLE, EXAMPLE.replace("TRIAL.", "_xldudf_TRIAL_"), ...theirs]]);
-      assert.match(await excel.value("Trial plan", "A2"), /add-in, which is not loaded/);
-
-      // The sheets' other formulas inherit the error.
-      const ours = [];
-      for (const sheet of excel.sheetNames()) {
-        const errors = await excel.errors(sheet);
-        const isOurs = ({ address }) => /(?<!")TRIAL[._]/.test(excel.formula(sheet, address) ?? "");
-        ours.push(...errors.filter((error) => error.code === "#NAME?" && isOurs(error)));
-      }
-      await excel.reopen();
-      await pane.sees(`#NAME? shows in ${ours.length} TRIAL formulas. This can happen when`);
-      await pane.press("Re-enter the formulas");
-      await pane.sees(/#NAME\? stays.*has not loaded.*Home, Add-ins/);
-      assert.equal(await notices(pane).count(), 1);
-      excel.registerFunctions();
-      assert.equal(await excel.value("Sheet1", "A1"), "#NAME?");
-      const steps = excel.undoSteps();
-      await pane.press("Try again");
-      await pane.sees(/^Re-entered \d+ formulas\.$/);
-      assert.equal(await notices(pane).count(), 1);
-      assert.equal(excel.undoSteps(), steps + 1);
-      assert.deepEqual(await excel.values("Sheet1"), [[84, 84, "#NAME?", "#DIV/0!"]]);
-      assert.equal(excel.formula("Sheet1", "C1"), theirs[0]);
-      assert.match(await excel.value("Trial plan", "A2"), /^Open 84 sites/);
+      await pane.press("Build without them");
+      await pane.sees("Added “Trial summary”");
+      await assertBuilt(excel);
     });
 
     it("drops the offer to re-enter while a build says that they are missing", async () => {
       const pane = await withStuck({ Sheet1: [EXAMPLE] }, { prepare: (excel) => excel.registerFunctions(false) });
       await pane.sees("#NAME? shows in 1 TRIAL formula.");
       await pane.press("Build in workbook");
-      await pane.sees("Build values only");
+      await pane.sees("Build without them");
       assert.equal(await notices(pane).count(), 1);
     });
   });
@@ -195,42 +149,11 @@ describe("the first load", () => {
     });
   });
 
-  const SERIES = ["Total cost", "Site cost", "Time cost", "Recommended"];
-  for (const [note, pattern, times, series] of [
-    ["checks on typed inputs", { type: "Excel.DataValidation", member: "rule" }, Infinity, SERIES],
-    ["highlights", { type: "Excel.ConditionalFormatCollection", member: "add" }, Infinity, SERIES],
-    ["cell styling", { member: "merge" }, Infinity, SERIES],
-    ["chart lines", { member: "setValues" }, 1, SERIES.slice(1)],
-    ["charts", { type: "Excel.ChartCollection", member: "add" }, 1, undefined],
-  ]) {
-    it(`keeps the build when Excel refuses ${note}`, async () => {
-      const { excel, build } = await inExcel();
-      excel.failWhen(pattern, { times });
-      assert.match(
-        await build("Values only"),
-        new RegExp(`^Added.*refused some ${note} on “Trial [^;]+”; the figures are complete`),
-      );
-      assert.equal(await excel.named("Trial_Sites"), 84);
-      assert.deepEqual(
-        excel.charts("Trial plan")[0]?.series.map(({ name }) => name),
-        series,
-      );
-      assert.ok(excel.charts("Trial risk").length > 0 && excel.layoutOf("Trial cost").frozen);
-    });
-  }
-
-  it("ends with a warning that names the sheet whose decoration was refused", async () => {
-    const pane = await inExcel();
-    pane.excel.failWhen({ member: "numberFormat", sheet: "Trial risk" });
-    assert.match(await pane.build(), /back to this pane\. Excel refused some number formats on “Trial risk”; [^.]*\.$/);
-    await assertWarns(pane, "Added");
-  });
-
   it("tries in the check every call that a build makes", async () => {
     const { excel, ...pane } = await inExcel();
     const calls = () =>
       new Set(excel.batches.splice(0).flatMap(({ actions }) => actions.map((a) => `${a.type}.${a.member}`)));
-    await pane.recommends("Open 84 sites");
+    await pane.recommends("Open 86 sites");
     await pane.view("Check");
     await pane.sees("clears Excel’s Undo list");
     await pane.press("Check this installation");
@@ -252,40 +175,12 @@ describe("the first load", () => {
     assert.match(await pane.field("Report").inputValue(), /FAIL {2}A chart of another sheet: 0 series/);
   });
 
-  it("makes a build one undo step, and builds all the same if Excel cannot group it", async () => {
-    const { excel, ...pane } = await inExcel(WITH_UNDO);
-    await pane.build();
-    assert.equal(excel.undoSteps(), 1);
-    excel.failWhen({ type: "Excel.PageLayout" }, { code: "UndoNotSupported", times: 1 });
-    assert.match(
-      await pane.build("Values only"),
-      /^Added “Trial plan 2” and 4 more sheets. The usual names were taken.*cleared Excel’s Undo list.$/,
-    );
-  });
-
-  const ADD_SHEET = { type: "Excel.WorksheetCollection", member: "add" };
-  for (const [when, pattern, late, cleared] of [
-    ["at once", {}, false, false],
-    ["after it has added a sheet", ADD_SHEET, true, true],
-    ["midway", { type: "Excel.NamedItemCollection", member: "add" }, true, true],
-  ]) {
-    it(`builds one copy when an undo group fails ${when}`, async () => {
-      const { excel, build } = await inExcel(WITH_UNDO);
-      excel.failWhen({ ...pattern, grouped: true }, { late });
-      const message = await build("Values only");
-      assert.match(message, /^Added “Trial plan” and 4 more sheets/);
-      assert.equal(/cleared Excel’s Undo list/.test(message), cleared);
-      assert.equal(excel.sheetNames().length, 6);
-      assert.equal(await excel.named("Trial_Sites"), 84);
-    });
-  }
-
   it("builds no second copy beside sheets that it could not remove", async () => {
-    const { excel, build } = await inExcel(WITH_UNDO);
+    const { excel, buildForMailing } = await inExcel(WITH_UNDO);
     excel.failWhen({ member: "formulas", grouped: true });
     excel.failWhen({ type: "Excel.Worksheet", member: "delete" });
-    assert.match(await build("Values only"), /Delete these unfinished sheets yourself: “Trial plan”/);
-    assert.equal(excel.sheetNames().length, 6);
+    assert.match(await buildForMailing(), /Delete these unfinished sheets yourself: “Trial summary”/);
+    assert.equal(excel.sheetNames().length, 8);
   });
 
   it("says that cancelling a build cleared the Undo list", async () => {

@@ -9,11 +9,13 @@ async function outsideRequests(pane, reload, write) {
   await reload();
   await pane.step("Result");
   await pane.outcomeOf(write);
-  await pane.view("Countries");
-  await pane.press("Try an example");
-  await pane.sees("Sites by country");
+  await pane.step("Sites");
+  await pane.press("Plan by country or by site");
+  await pane.sees("Bring in a table");
+  await pane.view("Track");
   for (const [view, text] of Object.entries({
-    Log: "Learn from a log",
+    Budget: "Where the money goes",
+    Workbook: /tied to study 1|Open a workbook/,
     Scenarios: "Save scenario",
     Formulas: "TRIAL.IDLE_SITES",
     Check: "Does it work",

@@ -1,80 +1,99 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import { serialOf, simulate } from "../reference/study.mjs";
 import { declared } from "../support/builtFunctions.mjs";
-import { cellOf } from "../support/checks.mjs";
+import { assertClose, cellOf, total } from "../support/checks.mjs";
+import { bestSites, costWith, rough } from "../support/example.mjs";
 import { sheetsOf } from "../support/libreOffice.mjs";
 import { DIST, usePlanner } from "../support/planner.mjs";
+import { cellsOf } from "../support/studies.mjs";
 
-const scriptsLoaded = (page) =>
-  page.evaluate(() =>
-    performance
-      .getEntriesByType("resource")
-      .map(({ name }) => name)
-      .filter((name) => /\.js(\?|$)/.test(name)),
-  );
+/** Notes every script that is fetched from now on, by the page or by its workers. */
+function scriptsOf(page) {
+  const urls = [];
+  page.context().on("request", (request) => urls.push(new URL(request.url())));
+  page.on("worker", (worker) => urls.push(new URL(worker.url())));
+  return () => urls.filter(({ pathname }) => pathname.endsWith(".js"));
+}
 
 describe("the wizard", () => {
   const { inExcel, inBrowser } = usePlanner();
 
-  it("runs in a plain browser without office.js, and downloads both forms", async () => {
+  it("runs in a plain browser without office.js, and opens its own download again", async () => {
     const pane = await inBrowser();
+    const scripts = scriptsOf(pane.page);
+    await pane.recommends("Open 86 sites");
+    await pane.takeRateAsKnown();
     await pane.recommends("Open 84 sites");
-    await pane.step("Result");
-    await pane.page.getByRole("radio", { name: "Plain Excel formulas" }).check();
-    const plain = await sheetsOf(readFileSync(await pane.download()));
-    assert.equal(cellOf(plain["Trial plan"], "Sites to open"), 84);
     await pane.step("Start-up");
     await pane.field("How much do opening times differ?").selectOption("Very much");
-    await pane.recommends("Open 87 sites");
-    await pane.download();
-    await pane.sees(/Plain formulas leave out.*give 84 sites/);
-    await pane.step("Result");
-    await pane.page.getByRole("radio", { name: "Values only" }).check();
-    const values = await sheetsOf(readFileSync(await pane.download()));
-    assert.deepEqual(
-      Object.keys(values),
-      ["plan", "cost", "risk", "budget", "sensitivity"].map((name) => `Trial ${name}`),
-    );
-    assert.equal(cellOf(values["Trial plan"], "Sites to open"), 87);
-    assert.deepEqual(
-      (await scriptsLoaded(pane.page)).filter((url) => /office/.test(url)),
-      [],
-    );
+    await pane.fill({ Date: "2031-03-18" });
     await pane.page.reload();
     await pane.recommends("Open 87 sites");
+    const buffer = readFileSync(await pane.download());
+    assert.match((await sheetsOf(buffer))["Trial summary"][1][0], /^Recommended: open 87 sites/);
+    assert.ok(scripts().length > 0 && scripts().every(({ pathname }) => !/office/.test(pathname)));
+
+    const other = await inBrowser();
+    const open = (name, bytes) =>
+      other.page.locator("input[type=file]").setInputFiles({ name, mimeType: "application/zip", buffer: bytes });
+    await other.view("Workbook");
+    await open("Torn.xlsx", buffer.subarray(0, 999));
+    await other.sees("cannot be read as a workbook");
+    await open("Torn.xlsx", buffer);
+    await other.sees("Opened “Torn.xlsx”");
+    await other.view("Plan");
+    await other.recommends("Open 87 sites");
+    await other.step("Start-up");
+    await other.holds("Date", "2031-03-18");
   });
 
   it("needs under 300 kB of gzipped script for its first screen", async () => {
     const pane = await inExcel();
-    await pane.recommends("Open 84 sites");
-    const ours = (await scriptsLoaded(pane.page))
-      .map((url) => new URL(url))
-      .filter(({ protocol }) => protocol === "http:");
-    const bytes = ours.reduce((sum, { pathname }) => sum + gzipSync(readFileSync(DIST + pathname)).length, 0);
-    assert.ok(bytes > 1e5 && bytes < 3e5, `${bytes}`);
+    const scripts = scriptsOf(pane.page);
+    await pane.excel.reopen();
+    await pane.recommends("Open 86 sites");
+    const ours = new Set(scripts().flatMap(({ protocol, pathname }) => (protocol === "http:" ? pathname : [])));
+    const bytes = total([...ours].map((file) => gzipSync(readFileSync(DIST + file)).length));
+    assert.ok(ours.has("/functions.js") && ours.has("/taskpane.js"));
+    assert.ok(bytes < 3e5, `${bytes} bytes in ${[...ours]}`);
   });
 
   it("puts an error beside its field, and shows no number until it is mended", async () => {
     const pane = await inExcel({ dataLocale: "de-DE" });
     await pane.step("Costs");
-    await pane.fill({ "Cost of opening a site": "40,000" });
+    await pane.fill({ "Cost of a site": "40,000" });
     await pane.sees("This could mean 40 or 40000");
-    assert.equal(await pane.field("Cost of opening a site").getAttribute("aria-invalid"), "true");
+    assert.equal(await pane.field("Cost of a site").getAttribute("aria-invalid"), "true");
     await pane.step("Trial");
-    await pane.recommends("No recommendation yet");
+    await pane.recommends("No figures yet");
     await pane.press("Check the Costs step.");
-    await pane.fill({ "Cost of opening a site": "40.000 $" });
-    await pane.recommends("Open 84 sites");
+    await pane.fill({ "Cost of a site": "40.000 $" });
+    await pane.recommends("Open 86 sites");
   });
 
-  it("explains a deadline that no plan can meet", async () => {
+  it("gives a missed deadline as a result with its chance, in the pane and in the file", async () => {
     const pane = await inBrowser();
+    await pane.step("Start-up");
+    await pane.fill({ Date: "2027-01-01" });
     await pane.step("Costs");
-    await pane.fill({ "Start date": "2027-01-01", Deadline: "2028-06-01" });
-    await pane.recommends(/The best is .*%, with \d+ sites\. Move the deadline/);
-    await pane.field("Rule out plans less likely to meet the deadline").uncheck();
-    await pane.recommends("Open 84 sites");
+    await pane.fill({ "Or within": "17" });
+    await pane.holds("Deadline", "2028-05-31");
+    await pane.recommends(/[1-7]\d% on time/);
+    await pane.step("Result");
+    await pane.sees(/No mix found meets the deadline with 80% confidence/);
+    const summary = (await sheetsOf(readFileSync(await pane.download())))["Trial summary"];
+    const sites = [{ Sites: Number(/\d+/.exec(summary[1][0])), Rate: 0.5 }];
+    const settings = { patients: 600, cv: 0.8, delay: 3, "delay growth": 0.04, "rate uncertainty": 0.35 };
+    const { mean } = simulate(
+      cellsOf({ settings: { ...settings, "deadline date": serialOf(2028, 5, 31) }, sites }),
+      2000,
+    );
+    assertClose(cellOf(summary, "Chance of meeting the deadline"), mean.onTime, { abs: 0.02 });
+    await pane.step("Costs");
+    await pane.field("The plan must be 80% sure to meet it").uncheck();
+    await pane.recommends("Open 86 sites");
   });
 
   it("does not take an impossible date for no deadline", async () => {
@@ -82,91 +101,71 @@ describe("the wizard", () => {
     await pane.step("Costs");
     await pane.field("Deadline").pressSequentially("06312028");
     await pane.sees("Enter a real date in full");
-    await pane.recommends("No recommendation yet");
+    await pane.recommends("No figures yet");
   });
 
   it("says what a limit costs", async () => {
     const pane = await inBrowser();
-    await pane.step("Sites");
+    await pane.takeRateAsKnown();
+    await pane.page.getByText("Limits and more").click();
     await pane.fill({ "Most sites": "40" });
+    await pane.recommends("Open 40 sites");
     await pane.step("Result");
-    await pane.sees("84 sites, $2.54M less");
+    const saving = costWith(40, { uncertainty: 0 }) - costWith(84, { uncertainty: 0 });
+    await pane.sees(`Without your limit on sites, 84 sites would cost ${rough(Number(saving.toPrecision(2)))} less`);
+  });
+
+  it("keeps a message with its view", async () => {
+    const pane = await inBrowser();
+    const notices = () => pane.page.locator(".notices").innerText();
+    await pane.outcomeOf("Phase II");
+    await pane.view("Budget");
+    assert.equal(await notices(), "");
+    await pane.saveScenario("Mine");
+    await pane.view("Plan");
+    assert.match(await notices(), /^These Phase II figures are illustrative[^“]*$/);
   });
 
   it("takes the decimal mark from Excel's regional settings, where it can tell them", async () => {
     const pane = await inExcel({ requiredApi: "1.11", culture: "fr-FR" });
     await pane.step("Sites");
-    assert.equal(await pane.field("Patients per site").inputValue(), "0,5");
+    assert.equal(await pane.field("Patients per site per month").inputValue(), "0,5");
   });
 
   it("marks presets as illustrative, and can undo them", async () => {
     const pane = await inBrowser();
-    await pane.fill({ "Evaluable patients": "777" });
+    await pane.fill({ Patients: "777" });
     assert.match(await pane.outcomeOf("Rare disease"), /illustrative/);
-    await pane.sees("You will enrol 45 and screen about 56");
+    await pane.sees("You will screen about 56 and randomise 45");
     await pane.press("Undo");
-    assert.equal(await pane.field("Evaluable patients").inputValue(), "777");
-  });
-
-  it("works by keyboard alone, from the first field to another M and the build", async () => {
-    const { page, excel, ...pane } = await inExcel();
-    await pane.recommends("Open 84 sites");
-    const tabTo = async (locator) => {
-      await locator.waitFor();
-      for (let tabs = 0; !(await locator.evaluate((element) => element === document.activeElement)); tabs++) {
-        assert.ok(tabs < 40, "unreachable by Tab");
-        await page.keyboard.press("Tab");
-      }
-    };
-    const enter = (name) =>
-      tabTo(page.getByRole("button", { name, exact: true })).then(() => page.keyboard.press("Enter"));
-    await tabTo(pane.field("Evaluable patients"));
-    await page.keyboard.type("600");
-    for (let i = 0; i < 4; i++) await enter("Next");
-    await pane.sees("96 sites, $80.5K more");
-    await tabTo(page.getByRole("slider"));
-    for (let i = 0; i < 12; i++) await page.keyboard.press("ArrowRight");
-    await pane.sees("$80,550 more");
-    await pane.sees("Recruitment with 96 sites");
-    await enter("Build in workbook");
-    await pane.sees("Added “Trial plan”");
-    assert.equal(await excel.named("Trial_Sites"), 84);
+    assert.equal(await pane.field("Patients").inputValue(), "777");
   });
 
   describe("scenarios", () => {
-    async function save(pane, name) {
-      await pane.view("Scenarios");
-      await pane.fill({ "Name for the present inputs": name });
-      await pane.press("Save scenario");
-      await pane.sees(`Saved “${name}”`);
-    }
-
     it("are compared, stay text, and come back when the workbook is reopened", async () => {
       const { excel, page, ...pane } = await inExcel();
-      await save(pane, "<b>x");
+      await pane.saveScenario("<b>x");
       await pane.view("Plan");
       await pane.step("Start-up");
-      await pane.fill({ "Extra wait per site started": "0" });
-      await save(pane, "=1+1");
+      await pane.fill({ "Extra months per site started": "0" });
+      await pane.saveScenario("=1+1");
       while (!excel.settings["TrialSitePlanner.draft"]?.includes("=1+1")) await page.waitForTimeout(50);
       await excel.reopen();
-      await pane.recommends("Open 96 sites");
-      await pane.build("Values only");
-      assert.equal(await excel.value("Trial plan", "A1"), "=1+1");
+      await pane.recommends(`Open ${bestSites({ growth: 0 })} sites`);
+      await pane.buildForMailing();
+      assert.equal(await excel.value("Trial summary", "A1"), "=1+1");
 
       await pane.view("Scenarios");
-      await pane.sees("Sites to open");
-      const rows = await page
-        .locator(".grid tr")
-        .evaluateAll((all) => all.map((row) => [...row.cells].map((cell) => cell.textContent)));
-      assert.deepEqual(
-        [rows[0], rows[1], rows.at(-1)],
-        [
-          ["", "<b>x", "=1+1"],
-          ["Sites to open", "84", "96"],
-          ["Extra wait per site started", "0.04", "0"],
-        ],
-      );
+      assert.deepEqual((await pane.table("Scenarios side by side")).slice(0, 2), [
+        ["", "<b>x", "=1+1"],
+        ["Sites", "86", `${bestSites({ growth: 0 })}`],
+      ]);
+      assert.deepEqual((await pane.table("Where the inputs differ")).slice(1), [
+        ["Extra months per site started", "0.04", "–"],
+      ]);
+      await pane.outcomeOf("Add this as a sheet");
+      const sheet = await excel.values(excel.activeSheet());
+      assert.deepEqual(sheet.find(([label]) => label === "Sites").slice(1, 3), [86, bestSites({ growth: 0 })]);
       await pane.press("Save scenario");
       await pane.sees("Replace it?");
       await pane.press("Keep it");
@@ -175,16 +174,16 @@ describe("the wizard", () => {
       await pane.sees("Deleted");
       await pane.press("Open <b>x");
       await pane.view("Plan");
-      await pane.recommends("Open 84 sites");
+      await pane.recommends("Open 86 sites");
     });
 
     it("that are damaged or newer are reported and left intact", async () => {
       const settings = { "TrialSitePlanner.draft": '{"version":7}', "TrialSitePlanner.scenario.a": '{"version":1,"na' };
       const pane = await inExcel({ settings: { ...settings } });
       await pane.sees(/newer version.*damaged/);
-      await pane.fill({ "Evaluable patients": "700" });
+      await pane.fill({ Patients: "700" });
       await pane.page.waitForTimeout(700);
-      await save(pane, "Mine");
+      await pane.saveScenario("Mine");
       assert.equal(Object.keys(pane.excel.settings).length, 3);
       for (const [key, text] of Object.entries(settings)) assert.equal(pane.excel.settings[key], text);
     });

@@ -106,9 +106,10 @@ describe("stored data of format version 1", () => {
 
       await pane.view("Scenarios");
       await pane.press("Open By country");
-      await pane.view("Countries");
+      await pane.view("Plan");
+      await pane.press("Plan by country");
       // The plan that the tutorial of ClinicalTrialOptm.jl gives has 8 + 5 + 6 + 1 sites.
-      await pane.sees("Open 20 sites in 4 countries");
+      await pane.recommends("Open 20 sites in 4 countries");
     });
   });
 });

@@ -1,5 +1,7 @@
 // The built add-in against the awkward sides of Excel that docs/platform.md lists.
 import assert from "node:assert/strict";
+import { serialOf } from "../reference/study.mjs";
+import { inputHolds, typeInput } from "../support/example.mjs";
 import { usePlanner } from "../support/planner.mjs";
 
 describe("the add-in in an awkward Excel", () => {
@@ -7,19 +9,19 @@ describe("the add-in in an awkward Excel", () => {
 
   it("opens the stored plan when started while a cell is being edited", async () => {
     const { excel, page, ...pane } = await inExcel({ excelApi: "1.11", requiredApi: "1.11", culture: "de-DE" });
-    await pane.fill({ "Evaluable patients": "777" });
+    await pane.fill({ Patients: "777" });
     while (Object.keys(excel.settings).length === 0) await page.waitForTimeout(50);
     excel.editCell();
     await excel.reopen();
     await page.waitForTimeout(500);
     excel.editCell(false);
-    assert.equal(await pane.field("Evaluable patients").inputValue(), "777");
+    assert.equal(await pane.field("Patients").inputValue(), "777");
     await pane.step("Sites");
-    assert.match(await pane.field("Patients per site").inputValue(), /^\d+,\d+$/);
+    assert.match(await pane.field("Patients per site per month").inputValue(), /^\d+,\d+$/);
   });
 
   it("opens without a theme", async () => {
-    await (await inExcel({ theme: null })).sees("Evaluable patients");
+    await (await inExcel({ theme: null })).sees("How many patients?");
   });
 
   for (const [source, options] of Object.entries({
@@ -29,35 +31,40 @@ describe("the add-in in an awkward Excel", () => {
     it(`reads a Windows locale name from the ${source}`, async () => {
       const pane = await inExcel(options);
       await pane.step("Sites");
-      assert.match(await pane.field("Patients per site").inputValue(), /^\d+,\d+$/);
+      assert.match(await pane.field("Patients per site per month").inputValue(), /^\d+,\d+$/);
     });
   }
 
-  it("writes 1904 dates even if workbook.functions does not know of them", async () => {
-    const starts = [];
-    for (const date1904 of [false, true]) {
-      const { excel, build } = await inExcel({ date1904, functionsIgnore1904: true });
-      await build("Values only");
-      starts.push(await excel.named("Trial_Start"));
-    }
-    assert.equal(starts[0] - starts[1], 1462);
+  it("writes and reads 1904 dates even if workbook.functions does not know of them", async () => {
+    const { excel, ...pane } = await inExcel({ date1904: true, functionsIgnore1904: true });
+    await pane.step("Start-up");
+    await pane.fill({ Date: "2031-03-18" });
+    await pane.buildForMailing();
+    await inputHolds(excel, ["Settings", "Start date"], serialOf(2031, 3, 18) - 1462);
+    await typeInput(excel, ["Settings", "Start date"], serialOf(2032, 4, 19) - 1462);
+    await pane.view("Plan");
+    await pane.holds("Date", "2032-04-19");
+    await pane.fill({ Date: "2033-05-20" });
+    await inputHolds(excel, ["Settings", "Start date"], serialOf(2033, 5, 20) - 1462);
   });
 
   for (const [how, read] of Object.entries({
-    "by name": (pane) => pane.field("Or use a table").selectOption("Enrolment"),
+    "by name": (pane) => pane.field("Or use a table").selectOption("Countries"),
     "by one of its cells": (pane) => (pane.excel.select("Sheet1", "B5"), pane.press("Use the selection")),
     "by its columns": (pane) => (pane.excel.select("Sheet1", "A:B"), pane.press("Use the selection")),
   })) {
     it(`leaves out the total row of a table chosen ${how}, whatever its label`, async () => {
-      const log = Array.from({ length: 30 }, (_, i) => [`Site ${i % 5}`, 45000 + 7 * i]);
+      const countries = Array.from({ length: 5 }, (_, i) => [`Country ${i}`, 0.5]);
       const prepare = async (excel) => {
-        await excel.type("Sheet1", "A1", [["Site", "Date"], ...log, ["Ergebnis", 45203]]);
-        excel.addTable("Sheet1", "A1:B32", "Enrolment", { showTotals: true });
+        await excel.type("Sheet1", "A1", [["Country", "Rate"], ...countries, ["Ergebnis", 2.5]]);
+        excel.addTable("Sheet1", "A1:B7", "Countries", { showTotals: true });
       };
       const pane = await inExcel({ prepare });
-      await pane.view("Log");
+      await pane.step("Sites");
+      await pane.press("Plan by country or by site");
+      await pane.press("Bring in a table");
       await read(pane);
-      await pane.sees("30 patients at 5 sites");
+      await pane.sees("Read 5 rows of sites");
     });
   }
 

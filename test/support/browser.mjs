@@ -19,6 +19,9 @@ const WINDOWS_PLACES = ["Google/Chrome/Application/chrome.exe", "Microsoft/Edge/
 const MAC_APPS = ["Google Chrome", "Microsoft Edge", "Chromium"];
 const LOOPBACK = ["localhost", "127.0.0.1", "[::1]"];
 
+/** How long a test waits for anything. PATIENCE_MS shortens it, to see a failure sooner. */
+export const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 90_000);
+
 const FLAGS = [
   "--disable-background-networking",
   "--disable-component-update",
@@ -77,7 +80,7 @@ export function useBrowser() {
 
   async function newPage({ width = 350, height = 800, locale = "en-US", colorScheme, forcedColors } = {}) {
     const context = await browser.newContext({ viewport: { width, height }, locale, colorScheme, forcedColors });
-    context.setDefaultTimeout(90000);
+    context.setDefaultTimeout(PATIENCE_MS);
     contexts.push(context);
     const refused = [];
     await context.route(isRemote, (route) => {
