@@ -4,6 +4,7 @@ import type { DecimalMark } from "../input/numberText";
 import type { Link, Tables } from "../planner/inputs";
 import type { Edit } from "../planner/sheetEdits";
 import type { Print } from "../planner/stored";
+import type { Origin } from "../planner/track/record";
 import type { Book, BookDescription } from "../sheets/sheet";
 import type { SheetNames } from "../sheets/study/builder";
 import type { Table } from "../tables/table";
@@ -46,6 +47,8 @@ export interface Renewal {
   /** The roles of the sheets to bring up to date if they are there, and of those to add even if they are not. */
   kept: string[];
   added: string[];
+  /** Whether a kept sheet that is not there is added too. */
+  restores?: boolean;
   /** Is told of each sheet as soon as it changes, since the work may fail midway. */
   keep(role: string, print: Print): void;
 }
@@ -70,8 +73,6 @@ export interface LinkedCell {
   link: Link;
   value: Cell;
 }
-
-export type Origin = { table: string } | { sheet: string; row: number; column: number };
 
 /** Cells read from the workbook, a file or the clipboard. */
 export interface Source {

@@ -3,6 +3,7 @@ import type { Form, Room } from "./figures";
 import { areLinks, fromFormatOne, isCell, isFormatOne, isGrid, isRecord } from "./formatOne";
 import { GRID_NAMES, type Inputs, TABLE_NAMES, type Tables } from "./inputs";
 import { settled } from "./tables";
+import { isTrackRecord, type TrackRecord } from "./track/record";
 
 // Each scenario is one JSON text under its own key, so that a damaged or newer one spoils no other.
 // docs/architecture.md describes the format.
@@ -37,6 +38,7 @@ export interface Scenario {
   name: string;
   inputs: Inputs;
   binding?: Binding;
+  tracking?: TrackRecord;
 }
 
 export type Unreadable = "damaged" | "newer";
@@ -73,10 +75,11 @@ export function readStored(text: unknown): Scenario | Unreadable {
     return "damaged";
   }
   if (!isRecord(stored)) return "damaged";
-  const { version, name, inputs, binding, ...rest } = stored;
+  const { version, name, inputs, binding, tracking, ...rest } = stored;
   if (typeof version === "number" && version > FORMAT_VERSION) return "newer";
   if (typeof name !== "string") return "damaged";
   if (version === 1 && isFormatOne(inputs)) return { name, inputs: fromFormatOne(inputs) };
   const isSound = version === FORMAT_VERSION && isInputs(inputs) && (binding === undefined || isBinding(binding));
-  return isSound ? { ...rest, name, inputs, binding } : "damaged";
+  if (!isSound || (tracking !== undefined && !isTrackRecord(tracking))) return "damaged";
+  return { ...rest, name, inputs, binding, ...(tracking && { tracking }) };
 }

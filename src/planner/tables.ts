@@ -22,7 +22,7 @@ import { type Habits, readEntry } from "./readEntry";
 export type Problems = Record<string, string>;
 
 /** Settings that a sheet has no row for unless they are set: the pane asks for these things in other ways. */
-const RARE = /^(rate|siteCost|siteUpkeep|patientCost|deadline|stopAt)$/;
+const RARE = /^(rate|siteCost|siteUpkeep|patientCost|deadline|stopAt|asOf)$/;
 export const USUAL_SETTINGS = idsOf(SETTINGS).filter((id) => !RARE.test(id) && !(id in READING));
 
 export const settingId = (label: Cell): string =>

@@ -1,6 +1,7 @@
 import { checkpoint } from "../../compute/progress";
 import { LIMITS } from "../../model/limits";
-import { HostFault, type Origin, type Workbook } from "../host";
+import type { Origin } from "../../planner/track/record";
+import { HostFault, type Workbook } from "../host";
 import { codeOf, dateOffset, inExcel } from "./run";
 
 /** About 1 MB of ordinary cells. Excel on the web allows 5 MB an answer, and pieces halve if long texts pass that. */

@@ -62,7 +62,7 @@ async function planned(
     found.delete(role);
     added.add(role);
   };
-  renewal.added.forEach(add);
+  [...renewal.added, ...renewal.kept.filter((role) => renewal.restores && !found.has(role))].forEach(add);
   for (;;) {
     const book = renewal.describe(names);
     const due = book.sheets.filter(

@@ -55,6 +55,11 @@ export default function ScenariosView(): ReactNode {
     if (key === undefined) act();
     else ask({ question: `There is a scenario named “${title}”. Replace it?`, yes: "Replace", act });
   };
+  const open = ({ name: title, inputs, tracking }: Scenario): void => {
+    // A study that was set aside has its baselines with it.
+    if (tracking) update((draft) => ({ ...draft, tracking: draft.tracking ?? tracking }));
+    replace(inputs, `Opened “${title}” in the plan.`, title);
+  };
   const askToDelete = (key: string, scenario: Scenario): void =>
     ask({
       question: `Delete “${scenario.name}”?`,
@@ -113,7 +118,7 @@ export default function ScenariosView(): ReactNode {
                   size="small"
                   aria-label={`Open ${scenario.name}`}
                   disabled={!isRead}
-                  onClick={() => replace(scenario.inputs, `Opened “${scenario.name}” in the plan.`, scenario.name)}
+                  onClick={() => open(scenario)}
                 >
                   Open
                 </Button>

@@ -14,7 +14,12 @@ const GRACE_MS = 500;
 const [quick, reading, long] = [FUNCTIONS_URL, WORKER_URL, WORKER_URL].map(
   (url) => new WorkerQueue(() => new Worker(url), GRACE_MS),
 );
-const LANES: Partial<Record<TaskName, WorkerQueue>> = { advise: quick, importTable: reading };
+const LANES: Partial<Record<TaskName, WorkerQueue>> = {
+  advise: quick,
+  importTable: reading,
+  readingOf: reading,
+  isSiteList: reading,
+};
 
 export type TaskName = keyof PaneTasks;
 export type ResultOf<Name extends TaskName> = ReturnType<PaneTasks[Name]>;

@@ -52,10 +52,10 @@ function OpenFile(): ReactNode {
 }
 
 /** Keeps the present study where it can be had back: with its sheets if it has any, or else as a scenario. */
-const setAside = ({ saved, name, inputs, binding }: Pane): Promise<void> =>
+const setAside = ({ saved, name, inputs, binding, tracking }: Pane): Promise<void> =>
   binding
-    ? saved.save({ name, inputs, binding }, STUDY_PREFIX + binding.copy)
-    : saved.save({ name: name || "Before opening another study", inputs });
+    ? saved.save({ name, inputs, binding, tracking }, STUDY_PREFIX + binding.copy)
+    : saved.save({ name: name || "Before opening another study", inputs, tracking });
 
 /** A study that the pane has never been tied to, as in a downloaded file. */
 async function foundStudy(workbook: Workbook, copy: number, { mark }: Pane): Promise<Scenario> {
