@@ -4,7 +4,6 @@ import { unlessRefused } from "../../model/refusal";
 import { bestMix } from "../../model/search/bestMix";
 import type { Mix, Study } from "../../model/study";
 import { sum } from "../../numerics/sequences";
-import { ALL_SITES } from "../../tables/study/planTables";
 import type { Question } from "../advice";
 import type { Export } from "./reading";
 import { runningOf } from "./tracked";
@@ -53,7 +52,7 @@ export function remedies(question: Question, given: Export, sure: number): Remed
         aims: [],
         added: rows.flatMap(({ name, country }, g) =>
           mix[g] > base.mix[g]
-            ? [{ name: name || study.countries[country].name || ALL_SITES, sites: mix[g], rowOfGrid: siteRows[g] - 1 }]
+            ? [{ name: name || study.countries[country].name, sites: mix[g], rowOfGrid: siteRows[g] - 1 }]
             : [],
         ),
         cost: projection.cost(),

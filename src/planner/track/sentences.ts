@@ -1,4 +1,4 @@
-import type { Day } from "../../input/calendar";
+import { type Day, DAYS_PER_MONTH } from "../../input/calendar";
 import { sum } from "../../numerics/sequences";
 import type { Gap } from "./gap";
 import type { Baseline } from "./record";
@@ -11,10 +11,10 @@ export interface Words {
   count(value: number, noun: string): string;
   month(day: Day): string;
   chance(probability: number): string;
-  change(value: number): string;
+  roughMoney(value: number): string;
 }
 
-export const CAUSES: [keyof Gap, behind: string, ahead: string][] = [
+const CAUSES: [keyof Gap, behind: string, ahead: string][] = [
   ["late", "Sites opened late", "Sites opened early"],
   ["slow", "Open sites are slower", "Open sites are faster"],
   ["screening", "More screen failures", "Fewer screen failures"],
@@ -23,7 +23,7 @@ export const CAUSES: [keyof Gap, behind: string, ahead: string][] = [
 export const causesOf = (gap: Gap): [string, number][] =>
   CAUSES.flatMap(([cause, behind, ahead]) => {
     const patients = gap[cause];
-    return patients === undefined ? [] : [[patients > 0 ? ahead : behind, patients]];
+    return !patients ? [] : [[patients > 0 ? ahead : behind, patients]];
   });
 
 export function standingOf(
@@ -38,7 +38,7 @@ export function standingOf(
       : `${words.count(Math.abs(gap.total), "patient")} ${gap.total < 0 ? "behind" : "ahead of"}`;
   if (update.sure === undefined)
     return `${state} the baseline. With these sites, the trial is ${words.chance(filling)} likely to fill.`;
-  const months = Math.round((finish.mean - baseline.finish.mean) / 30.4375);
+  const months = Math.round((finish.mean - baseline.finish.mean) / DAYS_PER_MONTH);
   const shift =
     months === 0
       ? "as planned"
@@ -60,7 +60,7 @@ export const sitesIn = ({ added }: Remedy): number => sum(added.map(({ sites }) 
 /** Where the sites go. A plan of one row has nothing to tell. */
 export const placesOf = ({ added }: Remedy): string =>
   added
-    .map(({ name, sites }) => (name === "All sites" ? "" : sites > 1 ? `${name} ${sites}` : name))
+    .map(({ name, sites }) => (name && sites > 1 ? `${name} ${sites}` : name))
     .filter(Boolean)
     .join(", ");
 
@@ -84,7 +84,7 @@ export function adviceOf({ ways, room, isOutOfReach }: Remedies, sure: number, w
     return `No number of added sites, up to ${room}, makes the deadline ${asSure}.${reach}`;
   }
   if (timely && timely !== now)
-    return `Add ${adding(timely)} to be ${asSure} of the deadline. That changes the cost by ${words.change(timely.cost - now.cost)}.`;
+    return `Add ${adding(timely)} to be ${asSure} of the deadline. That ${timely.cost < now.cost ? "saves" : "costs"} about ${words.roughMoney(Number(Math.abs(timely.cost - now.cost).toPrecision(2)))}.`;
   if (cheapest === now)
     return `Add no sites: they would cost more than the time that they save.${now.onTime === undefined ? "" : ` The deadline is ${words.chance(now.onTime)} sure.`}`;
   return `Add ${adding(cheapest)}: the time that they save is worth more than they cost.${cheapest.onTime === undefined ? "" : ` The deadline is then ${words.chance(cheapest.onTime)} sure.`}`;

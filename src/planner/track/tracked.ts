@@ -64,7 +64,7 @@ function watchedSites({ log: { history }, progress: { plan, sites } }: Tracking)
     .flatMap((site, i): WatchedSite[] => {
       const [patients, flag] = [patientsOf(site), verdicts[i]?.flag];
       const concern = patients === 0 ? "No patient yet" : flag === "Silent" ? "Gone quiet" : flag === "Slow" && "Slow";
-      const country = site.country || plan.countries[plan.groups[site.group].country].name;
+      const country = plan.countries[plan.groups[site.group].country].name || (site.country ?? "");
       return concern && site.opens < 0 && site.closes > 0
         ? [{ name: site.name, country, months: monthsOpen(site), patients, concern }]
         : [];

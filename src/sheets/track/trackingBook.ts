@@ -1,246 +1,72 @@
-import type { Cell } from "../../input/cells";
-import { type Baseline, overall, type TrackRecord, valueOn } from "../../planner/track/record";
-import type { Remedies } from "../../planner/track/remedies";
-import { adviceOf, causesOf, placesOf, sitesIn, standingOf, titleOf, type Words } from "../../planner/track/sentences";
-import type { Against, Tracked } from "../../planner/track/tracked";
-import { areaAt } from "../address";
-import type { Book, Entry, Place, Sheet } from "../sheet";
+import { overall, valueOn } from "../../planner/track/record";
+import type { Against } from "../../planner/track/tracked";
+import type { Book, Place, Sheet } from "../sheet";
 import { BookBuilder, type SheetNames } from "../study/builder";
-import { COLOURS, FORMATS, moneyFormat } from "../styles";
-import { columnOf, putTable, TEXT } from "../tableCells";
+import { FORMATS } from "../styles";
+import { putTable, TEXT } from "../tableCells";
+import type { TrackingOrder } from "./order";
+import { trackingSheet } from "./trackingSheet";
 
-export interface TrackingOrder {
-  title: string;
-  tracked: Tracked;
-  remedies: Remedies;
-  baseline: Baseline;
-  record: TrackRecord;
-  sure: number;
-  words: Words & { date(day: number): string };
-}
+export const TRACKING_ROLES = ["tracking", "watch", "progress"];
 
-export const TRACKING_ROLES = ["tracking", "progress"];
+const { date, whole, tenths } = FORMATS;
 
-const { date, whole, percent, tenths } = FORMATS;
-const SIGNED = "+#,##0;-#,##0;0";
-const COLUMNS = 9;
-
-/** Where the trial stands, on one page. */
-function trackingSheet(builder: BookBuilder, order: TrackingOrder, curve: Place): Sheet {
-  const { tracked, remedies, baseline, record, sure, words } = order;
-  const { update, total, cost, gap } = tracked;
-  const money = moneyFormat(baseline.currency);
-  const signed = `+${money};-${money};"–"`;
-  const sheet = builder.sheet(
-    "tracking",
-    `${order.title}, as of ${words.date(update.asOf)}`,
-    [32, 16, 16, 16, 16, 3, 24, 24, 24],
+function watchSheet(builder: BookBuilder, { tracked, words }: TrackingOrder): Sheet {
+  const title = `Countries and sites, as of ${words.date(tracked.update.asOf)}`;
+  const sheet = builder.sheet("watch", title, [30, ...Array<number>(8).fill(15)]);
+  const cells = ({ actual, due, final, planned }: Against): number[] => [actual, due, final, planned];
+  const headings = ["Patients", "Sites"].flatMap((noun) => [
+    `${noun} so far`,
+    "Baseline by now",
+    `${noun} in the end`,
+    "Baseline in the end",
+  ]);
+  const countries = [...(tracked.countries.length > 1 ? tracked.countries : []), { name: "Total", ...tracked.total }];
+  const rows = countries.map(({ name, patients, sites }) => [name, ...cells(patients), ...cells(sites)]);
+  putTable(sheet, 3, 1, [["Country", ...headings], ...rows], [TEXT, ...headings.map(() => whole)]);
+  if (tracked.watched.length === 0) return sheet;
+  [sheet.headingRow, sheet.scrolls] = [rows.length + 5, true];
+  const sites = tracked.watched.map(({ name, country, concern, months, patients }) => [
+    name,
+    country,
+    concern,
+    months,
+    patients,
+  ]);
+  putTable(
+    sheet,
+    sheet.headingRow,
+    1,
+    [["Site to watch", "Country", "Concern", "Months open", "Patients"], ...sites],
+    [TEXT, TEXT, TEXT, tenths, whole],
   );
-  sheet.page = "whole";
-  sheet.paragraph(2, COLUMNS, {
-    value: `${standingOf(tracked, baseline, words)} ${adviceOf(remedies, sure, words)}`,
-    style: "lead",
-  });
-  let row = 4;
-  const table = (
-    headings: string[],
-    rows: [label: string, format: string | string[], ...cells: (Cell | undefined)[]][],
-    hasTotal = false,
-  ): void => {
-    sheet.headings(row++, 1, headings, 1);
-    rows.forEach(([label, format, ...cells], i) => {
-      const isTotal = hasTotal && i === rows.length - 1;
-      const entries = cells.map((value = "", k): Entry => ({
-        value,
-        format: typeof format === "string" ? format : format[k],
-        style: isTotal ? "total" : "figure",
-      }));
-      sheet.put(row++, 1, { value: label, style: isTotal ? "totalLabel" : "label" }, ...entries);
-    });
-    row++;
-  };
-  const toDate = ({ actual, due }: Against, round = Math.round): number[] => [actual, round(due), actual - round(due)];
-  const days = (now?: number, then?: number): (number | undefined)[] => [
-    now,
-    then,
-    now && then && Math.round((now - then) / 30.4375),
-  ];
-  const inMonths = [date, date, '+0" months";-0" months";"–"'];
-  table(
-    ["So far, and the finish", "Now", "Baseline", "Difference"],
-    [
-      ["Patients", [whole, whole, SIGNED], ...toDate(total.patients)],
-      ...causesOf(gap).map(([cause, patients]): [string, string, ...Cell[]] => [
-        `   ${cause}`,
-        SIGNED,
-        "",
-        "",
-        patients,
-      ]),
-      ["Sites opened", [whole, whole, SIGNED], ...toDate(total.sites)],
-      ["Last patient, expected", inMonths, ...days(update.sure && tracked.finish.mean, baseline.finish.mean)],
-      ["Last patient, 80% sure", inMonths, ...days(update.sure, baseline.finish.p80)],
-      ["Cost so far", [money, money, signed], ...toDate(cost)],
-      ...(record.invoiced === undefined
-        ? []
-        : ([
-            ["   Invoiced", money, record.invoiced, "", ""],
-            ["   Accrual, not yet invoiced", money, cost.actual - record.invoiced, "", ""],
-          ] as [string, string, ...Cell[]][])),
-      [
-        "Cost to complete",
-        [money, money, signed],
-        cost.final - cost.actual,
-        cost.planned - cost.due,
-        cost.final - cost.actual - cost.planned + cost.due,
-      ],
-      ["80% sure to cost at most", [money, money, signed], cost.p80, baseline.cost.p80, cost.p80 - baseline.cost.p80],
-    ],
-  );
-  table(
-    ["Cost", "So far", "At completion", "Baseline", "Variance"],
-    [...tracked.categories, { name: "Total", ...cost }].map(({ name, actual, final, planned }) => [
-      name,
-      [money, money, money, signed],
-      actual,
-      final,
-      planned,
-      final - planned,
-    ]),
-    true,
-  );
-  const [now] = remedies.ways;
-  table(
-    ["What we could do", "Sites added", `${words.chance(sure)} sure by`, "Chance on time", "Change in cost"],
-    remedies.ways.map((way) => [
-      titleOf(way),
-      [whole, date, percent, signed],
-      sitesIn(way),
-      way.sureBy ?? "may not fill",
-      way.onTime ?? "no deadline",
-      way.cost - now.cost,
-    ]),
-  );
-  const places = remedies.ways.filter(placesOf).map((way) => `${titleOf(way)}: ${placesOf(way)}.`);
-  if (places.length > 0) sheet.paragraph(row++ - 1, 5, { value: places.join(" "), style: "small" });
-  table(
-    ["How the forecast has moved", "Patients", "Even odds by", "80% sure by", "At completion"],
-    record.history
-      .slice(-6)
-      .map(({ asOf, patients, likely, sure: by, cost: final }) => [
-        `As of ${words.date(asOf)}`,
-        [whole, date, date, money],
-        patients,
-        likely,
-        by,
-        final,
-      ]),
-  );
-
-  const chartRows = Math.floor((row - 5) / 2);
-  const series = (
-    name: string,
-    k: number,
-    colour: string,
-    look: "line" | "bold" | "dashed",
-    from = 0,
-    rows = curve.area.rows - from,
-  ): Sheet["charts"][0]["series"][0] => {
-    const part = { ...curve, area: { ...curve.area, row: curve.area.row + from, rows } };
-    return { name, x: columnOf(part, 0), y: columnOf(part, k), colour, look };
-  };
-  const today = tracked.curve.findIndex(({ day }) => day > update.asOf);
-  (["Patients", "Sites opened"] as const).forEach((title, i) =>
-    sheet.charts.push({
-      title,
-      area: areaAt(4 + i * chartRows, 7, chartRows, 3),
-      x: { title: "Month", format: "mmm yy" },
-      y: { title, format: whole },
-      series: [
-        series("Actual", 1 + 4 * i, COLOURS.ink, "bold", 0, today + 1),
-        series("Forecast", 1 + 4 * i, COLOURS.brand, "bold", today),
-        series("Baseline", i ? 6 : 4, COLOURS.blue, "dashed"),
-        ...(i
-          ? []
-          : [
-              series("Low case", 2, COLOURS.orange, "line", today),
-              series("High case", 3, COLOURS.purple, "line", today),
-            ]),
-      ],
-    }),
-  );
-  const about = `Against the baseline locked on ${words.date(baseline.lockedOn)}. The log has ${tracked.account} Cost so far is the work done, at the plan’s prices. These are values: update them from Track in the planner.`;
-  sheet.paragraph(row, COLUMNS, { value: [...tracked.notes, about].join(" "), style: "small" });
   return sheet;
 }
 
-/** The countries, the sites to watch, and the months that the charts draw. */
+/** The months that the charts draw. */
 function progressSheet(
   builder: BookBuilder,
   { tracked, baseline, words }: TrackingOrder,
 ): { sheet: Sheet; curve: Place } {
-  const sheet = builder.sheet("progress", `Progress in detail, as of ${words.date(tracked.update.asOf)}`, [
-    26,
-    ...Array<number>(8).fill(15),
+  const sheet = builder.sheet("progress", "Progress by month", Array<number>(7).fill(19));
+  sheet.paragraph(2, 7, {
+    value: `Actual up to ${words.date(tracked.update.asOf)}, and forecast after that. Eight trials in ten lie between the low and the high case.`,
+  });
+  sheet.headingRow = 4;
+  const [planned, opened] = [overall(baseline, "patients"), overall(baseline, "opened")];
+  const rows = tracked.curve.map(({ day, patients, low, high, sites }) => [
+    ...[day - 1, patients, low, high, valueOn(baseline, planned, day - 1)],
+    ...[sites, valueOn(baseline, opened, day - 1)],
   ]);
-  let row = 3;
-  const table = (title: string, rows: Cell[][], formats: string[]): Place => {
-    sheet.put(row, 1, { value: title, style: "section" });
-    const place = putTable(sheet, row + 1, 1, rows, formats);
-    row += rows.length + 2;
-    return place;
+  const headings = ["Patients", "Low case", "High case", "Baseline patients", "Sites opened", "Baseline sites"];
+  return {
+    sheet,
+    curve: putTable(sheet, 4, 1, [["By the end of", ...headings], ...rows], [date, ...headings.map(() => whole)]),
   };
-  const cells = ({ actual, due, final, planned }: Against): number[] => [actual, due, final, planned];
-  table(
-    "By country",
-    [
-      [
-        "Country",
-        ...["Patients", "Sites"].flatMap((noun) => [
-          `${noun} so far`,
-          "Baseline by now",
-          `${noun} in the end`,
-          "Baseline in the end",
-        ]),
-      ],
-      ...[...(tracked.countries.length > 1 ? tracked.countries : []), { name: "Total", ...tracked.total }].map(
-        ({ name, patients, sites }) => [name, ...cells(patients), ...cells(sites)],
-      ),
-    ],
-    [TEXT, ...Array<string>(8).fill(whole)],
-  );
-  if (tracked.watched.length > 0)
-    table(
-      "Sites to watch",
-      [
-        ["Site", "Country", "Concern", "Months open", "Patients"],
-        ...tracked.watched.map((site) => [site.name, site.country, site.concern, site.months, site.patients]),
-      ],
-      [TEXT, TEXT, TEXT, tenths, whole],
-    );
-  const [patients, opened] = [overall(baseline, "patients"), overall(baseline, "opened")];
-  if (row + tracked.curve.length > 32) sheet.breaks.push(row);
-  const curve = table(
-    "Actual up to the as-of date, and forecast after it",
-    [
-      ["By the end of", "Patients", "Low case", "High case", "Baseline patients", "Sites opened", "Baseline sites"],
-      ...tracked.curve.map((point) => [
-        point.day - 1,
-        point.patients,
-        point.low,
-        point.high,
-        valueOn(baseline, patients, point.day - 1),
-        point.sites,
-        valueOn(baseline, opened, point.day - 1),
-      ]),
-    ],
-    [date, ...Array<string>(6).fill(whole)],
-  );
-  return { sheet, curve };
 }
 
 export function trackingBook(order: TrackingOrder, copy: number, names?: SheetNames): Book {
   const builder = new BookBuilder(order.baseline.currency, copy, names);
   const { sheet, curve } = progressSheet(builder, order);
-  return builder.book([trackingSheet(builder, order, curve), sheet]);
+  return builder.book([trackingSheet(builder, order, curve), watchSheet(builder, order), sheet]);
 }

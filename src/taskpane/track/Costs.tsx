@@ -42,7 +42,7 @@ export function Costs({ tracked: { cost, categories } }: { tracked: Tracked }): 
             name,
             words.roughMoney(final),
             words.roughMoney(planned),
-            words.change(final - planned),
+            Math.abs(final - planned) < 0.5 ? "none" : words.change(final - planned),
           ])}
         />
       </div>

@@ -7,6 +7,7 @@ import { ChartCanvas, type Point, type Series } from "../charts/ChartCanvas";
 import { Bars } from "../controls/Bars";
 import { Choice } from "../controls/Choice";
 import { Grid } from "../controls/Grid";
+import { Message } from "../controls/Message";
 import { Tiles } from "../controls/Tiles";
 import { usePane } from "../state/pane";
 
@@ -51,7 +52,7 @@ function ProgressChart({ tracked, baseline, counted }: Props & { counted: Counte
 }
 
 /** Are we behind, and why? */
-export function Standing({ tracked, baseline }: Props): ReactNode {
+export function Standing({ tracked, baseline, notes }: Props & { notes: string[] }): ReactNode {
   const { words } = usePane();
   const [counted, setCounted] = useState<Counted>("patients");
   const { update, total, countries, gap, cost, deadline, onTime, target } = tracked;
@@ -73,7 +74,7 @@ export function Standing({ tracked, baseline }: Props): ReactNode {
             ],
             ["Sites opened", words.number(total.sites.actual), `baseline ${words.number(total.sites.due)} by now`],
             update.sure !== undefined && [
-              "Last patient, 80% sure by",
+              "80% sure to be full by",
               words.month(update.sure),
               `baseline ${words.month(baseline.finish.p80)}`,
             ],
@@ -85,6 +86,7 @@ export function Standing({ tracked, baseline }: Props): ReactNode {
             ],
           ]}
         />
+        {notes.length > 0 && <Message intent="info" text={notes.join(" ")} />}
       </section>
       <section>
         <h3>Against the baseline</h3>
@@ -102,6 +104,7 @@ export function Standing({ tracked, baseline }: Props): ReactNode {
           label="Causes of the gap"
           rows={causesOf(gap).map(([cause, patients]) => [cause, patients, signed(patients)])}
         />
+        {causesOf(gap).length === 0 && <p>Openings and pace are as planned.</p>}
         {gap.screening === undefined && (
           <p className="hint">Screen failures are split out when both the baseline and the export have them.</p>
         )}
@@ -112,7 +115,7 @@ export function Standing({ tracked, baseline }: Props): ReactNode {
               headings={[
                 counted === "sites" ? "Sites opened" : "Patients",
                 "So far",
-                "Baseline by now",
+                "Baseline",
                 "In the end",
                 "Baseline",
               ]}

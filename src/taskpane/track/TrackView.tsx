@@ -85,10 +85,9 @@ export default function TrackView(): ReactNode {
           <Awaited task={tracked}>
             {(value) => (
               <div className="result">
-                <Standing tracked={value} baseline={baseline} />
+                <Standing tracked={value} baseline={baseline} notes={notes} />
                 <Actions tracked={value} remedies={remedies} />
                 <Costs tracked={value} />
-                {notes.length > 0 && <Message intent="info" text={notes.join(" ")} />}
               </div>
             )}
           </Awaited>

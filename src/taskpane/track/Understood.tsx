@@ -73,6 +73,7 @@ export function Understood({
 }: {
   reading: Reading;
 }): ReactNode {
+  const [{ history }] = useRecord();
   const asked = IDS.find((id) => id === faults[0]?.input);
   const shown = [...columns.filter(({ role }) => role), ...columns.filter(({ role }) => !role)];
   return (
@@ -85,13 +86,15 @@ export function Understood({
         </p>
       )}
       {columns.length > 0 && (
-        <div className="sample">
-          <Grid
-            label="The first rows, as read"
-            headings={["Column", "Read as", ...(columns[0]?.cells ?? []).map((_, i) => `Row ${i + 1}`)]}
-            rows={shown.map(({ heading, role, cells }) => [heading, role ? ROLE_NAMES[role] : "not used", ...cells])}
-          />
-        </div>
+        <More title="The first rows, as read" open={history.length === 0 || faults.length > 0}>
+          <div className="sample">
+            <Grid
+              label="The first rows, as read"
+              headings={["Column", "Read as", ...(columns[0]?.cells ?? []).map((_, i) => `Row ${i + 1}`)]}
+              rows={shown.map(({ heading, role, cells }) => [heading, role ? ROLE_NAMES[role] : "not used", ...cells])}
+            />
+          </div>
+        </More>
       )}
       {layout && layout !== "rows" && (
         <p className="hint">It has its {layout}, and is shown here with a row for each count.</p>

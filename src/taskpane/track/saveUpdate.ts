@@ -2,7 +2,7 @@ import type { Progress } from "../../compute/progress";
 import type { Outcome } from "../../hosts/host";
 import type { Print } from "../../planner/stored";
 import { withUpdate } from "../../planner/track/record";
-import type { TrackingOrder } from "../../sheets/track/trackingBook";
+import type { TrackingOrder } from "../../sheets/track/order";
 import type { Pane } from "../state/pane";
 import type { Amend } from "./useRecord";
 
