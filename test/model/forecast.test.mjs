@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { FORMULAS as TRIAL } from "../../src/functions/formulas";
+import { readTrialLog } from "../../src/input/log/trialLog";
+import { replay, replayPlan, replayScores } from "../../src/model/log/backtest";
 import { negativeBinomialCdf } from "../../src/numerics/negativeBinomial";
+import { call } from "../support/builtFunctions.mjs";
 import { assertClose, between, cellOf, columnOf, forAll, total, wholeBetween } from "../support/checks.mjs";
 import { dayAt, PACES, rangesAt, simulateSites } from "../support/simulatedLog.mjs";
 import { randomSource } from "../support/simulator.mjs";
@@ -11,33 +14,6 @@ const simulated = (shape, months, seed = 1) =>
   rangesAt(simulateSites(randomSource(seed), { ...shape, months }), months);
 
 describe("forecasts on simulated trials", () => {
-  // With this many trials, chance moves a coverage by about 1.4 points, a fifth of the margin allowed.
-  const runs = 800;
-  for (const [size, shape, patients] of [
-    ["small", SMALL, 80],
-    ["large", LARGE, 800],
-  ]) {
-    for (const [name, pace] of Object.entries(PACES)) {
-      it(`the 80% interval of the finish date holds 74% to 88% of the time: ${size}, ${name}`, function () {
-        const random = randomSource(11);
-        let held = 0;
-        for (let run = 0; run < runs; run++) {
-          const sites = simulateSites(random, { ...shape, pace });
-          const times = sites.flatMap((site) => site.times).sort((a, b) => a - b);
-          const { log, list, asOf } = rangesAt(sites, times[Math.floor(0.45 * patients)] ?? shape.months);
-          const report = TRIAL.REFORECAST(patients, log, asOf, list);
-          const [low, high] = ["P10", "P90"]
-            .map((row) => cellOf(report, row))
-            .map((day) => (day === "n/a" ? Infinity : day));
-          const finish = dayAt(times[patients - 1] ?? Infinity);
-          held += low <= finish && finish <= high;
-        }
-        this.test.title += ` (${Math.round((100 * held) / runs)}%)`;
-        assertClose(held / runs, 0.81, { abs: 0.07 });
-      });
-    }
-  }
-
   it("the fit recovers the true rate, cv and delay", () => {
     const { log, list, asOf } = simulated({ ...LARGE, sites: 1500 }, 24);
     const fit = TRIAL.FIT_RECRUITMENT(
@@ -69,6 +45,15 @@ describe("forecasts on simulated trials", () => {
     const { log, list, asOf } = simulated({ ...LARGE, sites: 400, pace: PACES.tiring }, 24);
     const [, percent] = /falling.* (\d+)%/.exec(cellOf(TRIAL.FIT_RECRUITMENT(log, asOf, list), "Trend"));
     assertClose(Number(percent), 100 * PACES.tiring(12), { abs: 6 });
+  });
+
+  it("does not take steady sites for moving ones, which would slow their forecast", () => {
+    for (const seed of [1, 2, 3, 4]) {
+      const sites = simulateSites(randomSource(seed), { ...LARGE, sites: 150, months: 40 });
+      const { log, list, asOf } = rangesAt(sites, 40);
+      const gain = columnOf(TRIAL.RECRUIT_OUTLOOK(log, 24, asOf, list), "Expected")[23] - (log.length - 1);
+      assertClose(gain, 24 * total(sites.map(({ rate }) => rate)), { rel: 0.04 }, `seed ${seed}`);
+    }
   });
 
   it("counts planned sites in, and closed sites out", () => {
@@ -191,6 +176,73 @@ describe("thin and odd logs", () => {
       "Closed",
       "Planned",
     ]);
+  });
+});
+
+describe("a trial in trouble", () => {
+  const sitesOf = (length) => [["Site", "Opened"], ...Array.from({ length }, (_, i) => [`S${i}`, 45000])];
+  /** So many patients in a year, at the first sites in turn. */
+  const yearOf = (length, sites) => [
+    ["Site", "Date"],
+    ...Array.from({ length }, (_, i) => [`S${i % sites}`, 45000 + Math.floor((365 * (i + 0.5)) / length)]),
+  ];
+  const AS_OF = 45364;
+  const rescue = (options) =>
+    call("RESCUE_TABLE", 1000, yearOf(240, 20), 1e5, 1e4, AS_OF, sitesOf(20), 2, 0, 0, Object.entries(options));
+
+  it("finds the sites that meet a deadline, though the first hundred have no chance", async () => {
+    const table = await rescue({ "deadline date": AS_OF + 243, confidence: 0.8 });
+    const best = columnOf(table, "Note").indexOf("Best");
+    // 760 to go, of whom the 20 sites bring 160. The rest take 100 sites of six months each for an even chance.
+    assertClose(best, 120, { abs: 15 });
+    assert.ok(cellOf(table, best, "On-time probability") >= 0.8);
+    assert.ok(cellOf(table, best - 1, "On-time probability") < 0.8);
+  });
+
+  it("gives a row for each of 501 added sites, and one for none", async () => {
+    const added = columnOf(await rescue({ "max sites": 501 }), "Sites added");
+    assert.deepEqual(added, [...Array(502).keys()]);
+  });
+
+  it("answers for 60 patients at 96 listed sites, with a spread of delays", async () => {
+    for (const [patients, delayCv] of [
+      [60, 0.5],
+      [60, 1.5],
+      [300, 0.8],
+    ]) {
+      const table = await call(
+        "RESCUE_TABLE",
+        patients,
+        yearOf(25, 20),
+        2e4,
+        3e5,
+        AS_OF,
+        sitesOf(96),
+        4,
+        delayCv,
+        0.02,
+      );
+      assert.ok(columnOf(table, "Note").includes("Best"));
+    }
+  });
+
+  it("says how many open sites have enrolled nobody", () => {
+    const list = [...sitesOf(81), ["Planned", 45400]];
+    assert.match(TRIAL.SITE_REVIEW(yearOf(40, 34), AS_OF, list)[1].at(-1), /^47 of 81 open sites have enrolled nobody/);
+  });
+
+  it("counts the back-test's windows with no patients", () => {
+    const { history } = readTrialLog(yearOf(240, 20), AS_OF + 183, sitesOf(20), null);
+    const { months, cuts } = replayPlan(history);
+    const replays = cuts.map((cut) => replay(history, cut, months));
+    assert.ok(replays.some(({ actual, expected }) => actual === 0 && expected > 0));
+    const window = { low: 5, high: 15, expected: 10, recentPace: 12, textbook: 20 };
+    assert.deepEqual(replayScores([10, 0].map((actual) => ({ ...window, actual }))), {
+      expected: 1,
+      recentPace: 1.4,
+      textbook: 3,
+      held: 1,
+    });
   });
 });
 

@@ -122,15 +122,18 @@ export function weighAccounts(periods: Periods, prior: Prior): Account[] {
   };
 
   const candidates = candidateDynamics(prior.moving);
-  const weightsAt = (fall: number): number[] => {
-    const given = evidence(fall);
-    return normalised(candidates.map((each) => sum(filterSites(periods, given, each).scores) + Math.log(each.prior)));
+  const weightsAt = (...falls: number[]): number[] => {
+    const [steady, moving = steady] = falls.map(evidence);
+    return normalised(
+      candidates.map((each, i) => sum(filterSites(periods, i ? moving : steady, each).scores) + Math.log(each.prior)),
+    );
   };
   const rough = weightsAt(prior.fall.mean);
   const steadyFalls = fallsUnder(STEADY);
   const movingFalls = fallsUnder(leastBy(candidates.slice(1), (each) => -rough[candidates.indexOf(each)]));
-  const likelier = rough[0] > 0.5 ? steadyFalls : movingFalls;
-  const weights = weightsAt(sum(likelier.map(({ fall, weight }) => fall * weight)));
+  // Each kind competes at its own fall, since at a wrong one steady sites seem to move.
+  const means = [steadyFalls, movingFalls].map((falls) => sum(falls.map(({ fall, weight }) => fall * weight)));
+  const weights = weightsAt(means[weightsAt(...means)[0] > 0.5 ? 0 : 1]);
   return thinned(
     steadyFalls.flatMap((_, f) =>
       candidates.map((dynamics, i) => {

@@ -29,7 +29,8 @@ function trendOf({ decay: { falling, rising, paceAfterYear } }: Forecast): strin
   if (falling > 0.9)
     return `Rates are falling: after a year a site recruits at about ${Math.round(20 * paceAfterYear) * 5}% of its starting pace. A constant rate will overstate the future.`;
   if (rising > 0.9) return "Rates have been rising as sites settle in. Forecasts hold them at today's level.";
-  return falling > 0.7
+  // The prior alone gives up to five in six.
+  return falling > 0.85
     ? "Rates may be falling, but the log is too short to be sure."
     : "No clear sign that rates are falling.";
 }
