@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { entryOf } from "../../src/planner/fields";
 import { readStored } from "../../src/planner/stored";
 import { call } from "../support/builtFunctions.mjs";
-import { assertClose, assertSameCells } from "../support/checks.mjs";
+import { assertClose, assertSameCells, cellOf, columnOf } from "../support/checks.mjs";
 import { usePlanner } from "../support/planner.mjs";
 import { frozen } from "./frozen.mjs";
 import { surface } from "./surface.mjs";
@@ -41,6 +41,49 @@ function assertKept(got, want) {
   );
 }
 
+/**
+ * A stated correction: the release's forecasts had ranges that were too narrow, and held 53% of the time on real logs.
+ * So their figures may move by these factors, dates being counted from the as-of date. The long tail moves most.
+ */
+const FACTORS = {
+  RECRUIT_OUTLOOK: { Expected: 1.05, P10: 1.05, P50: 1.05, P90: 1.05 },
+  REFORECAST: { P10: 1.25, P50: 1.25, P80: 1.5, P90: 2.25 },
+  RESCUE_TABLE: { "Finish date": 1.25, "P80 date": 1.5, "Remaining cost": 1.4 },
+};
+const CHANCE_MOVES = 0.15;
+
+function assertCorrected(id, got, want, asOf) {
+  assert.equal(got.length, want.length);
+  const costs = columnOf(got, "Remaining cost");
+  const expected = want.map((cells, i) =>
+    cells.map((cell, k) => {
+      if (id === "REFORECAST" ? k === 0 : i === 0) return cell;
+      const [name, now] = [id === "REFORECAST" ? cells[0] : want[0][k], got[i][k]];
+      // These follow from the figures.
+      if (name === "Saving") return costs[0] - costs[i - 1];
+      if (name === "Note") return costs[i - 1] === Math.min(...costs) ? "Best" : "";
+      if (name === "Caution" && /may never fill/.test(cell)) return "";
+      if (typeof cell !== "number" || !(name in FACTORS[id] || name === "On-time probability")) return cell;
+      const from = id === "REFORECAST" || name.endsWith("date") ? asOf : 0;
+      if (name === "On-time probability") assertClose(now, cell, { abs: CHANCE_MOVES }, name);
+      else assertClose(Math.log((now - from) / (cell - from)), 0, { abs: Math.log(FACTORS[id][name]) }, name);
+      return now;
+    }),
+  );
+  // Whether a trial may never fill is now said with its chance, and only above 1%.
+  const isReworded = want[1].some((cell) => /may never fill/.test(cell));
+  assertKept(isReworded ? got.with(1, got[1].with(want[0].indexOf("Caution"), "")) : got, expected);
+}
+
+/** `log` is the call's log, as-of date and site list. */
+async function assertStands(id, got, want, log) {
+  if (!(id in FACTORS)) return assertKept(got, want);
+  assertCorrected(id, got, want, cellOf(await call("REFORECAST", 1, ...log), "As of"));
+}
+
+const logIn = (id, args) =>
+  ({ RECRUIT_OUTLOOK: [0, 2, 3], REFORECAST: [1, 2, 3], RESCUE_TABLE: [1, 4, 5] })[id]?.map((i) => args[i]);
+
 describe("release 5dbf893", () => {
   it("has lost no id, argument, label, column, export or flag", async () => {
     const [was, is] = [frozen("surface.json"), await surface()];
@@ -59,11 +102,16 @@ describe("release 5dbf893", () => {
 
   frozen("answers.json").forEach(({ id, args, result, error }, i) => {
     it(`answer ${i + 1} stands: ${id}`, async () =>
-      error ? assert.rejects(call(id, ...args), { code: error }) : assertKept(await call(id, ...args), result));
+      error
+        ? assert.rejects(call(id, ...args), { code: error })
+        : assertStands(id, await call(id, ...args), result, logIn(id, args)));
   });
 
   for (const { name, args, result } of frozen("library.json"))
-    it(`the library's ${name} stands`, () => assertKept(require("../../lib/library")[name](args), result));
+    it(`the library's ${name} stands`, () => {
+      const id = name.replace(/[A-Z]/g, "_$&").toUpperCase();
+      return assertStands(id, require("../../lib/library")[name](args), result, [args.log, args.asOf, args.siteList]);
+    });
 
   describe("a live workbook that it built", () => {
     const { inExcel } = usePlanner();

@@ -59,15 +59,20 @@ const TWINS = [["Country", "Rate", "CV", "Sites"], ["North", 0.5, 1, 6], ["South
 
 const SITES = ["North", "South", "East"];
 const SITE_LIST = [["Site", "Opened"], ...SITES.map((site) => [site, "2025-01-01"])];
-/** Three sites with five patients in each month from January to April 2025, which is 120 days. */
-const LOG: Table = [
+/** Three sites with five patients in each of some months. */
+const logOf = (months: string[]): Table => [
   ["Site", "Month", "Patients"],
-  ...SITES.flatMap((site) => [1, 2, 3, 4].map((month) => [site, `2025-0${month}`, 5])),
+  ...SITES.flatMap((site) => months.map((month) => [site, month, 5])),
 ];
+/** January to April 2025, which is 120 days. */
+const SPRING = ["2025-01", "2025-02", "2025-03", "2025-04"];
+const LOG = logOf(SPRING);
+/** A forecast allows for slowing until a log has ruled it out, which takes about a year. */
+const LONG_LOG = logOf([...[5, 6, 7, 8, 9, 10, 11, 12].map((month) => `2024-${`0${month}`.slice(-2)}`), ...SPRING]);
 const PAST_TRIALS = [["Sites", "Delay"], ...[20, 50, 100, 150].map((sites) => [sites, 3 + 0.04 * sites])];
 const MAY_31_2025 = 45808;
 const RESCUE_OPTIONS = Object.entries({ "max sites": 2, "patient cost": 500 });
-const rescueAt = (timeCost: number): Argument[] => [100, LOG, 40000, timeCost, "", "", 3, 0, 0, RESCUE_OPTIONS];
+const rescueAt = (timeCost: number): Argument[] => [220, LONG_LOG, 40000, timeCost, "", "", 3, 0, 0, RESCUE_OPTIONS];
 
 /** The paper's example as a study, with every site open after 3 + 0.04 × 84 months. */
 const STUDY = [
@@ -128,8 +133,8 @@ export const KNOWN_CASES: KnownCase[] = [
   { id: "FIT_RECRUITMENT", args: [LOG, "", SITE_LIST], at: ["Rate"], want: (20 * 30.4375) / 120 },
   // The log gains half a patient a day, so May brings 15.5, and the 40 still wanted take 80 days. Chance alone
   // gives that wait a standard deviation of 80/√40.
-  { id: "RECRUIT_OUTLOOK", args: [LOG, 1], at: [MAY_31_2025, "Expected"], want: 75.5, within: 1.5 },
-  { id: "REFORECAST", args: [100, LOG], at: ["P50"], want: MAY_31_2025 - 31 + 80, within: 80 / Math.sqrt(40) },
+  { id: "RECRUIT_OUTLOOK", args: [LONG_LOG, 1], at: [MAY_31_2025, "Expected"], want: 195.5, within: 1.5 },
+  { id: "REFORECAST", args: [220, LONG_LOG], at: ["P50"], want: MAY_31_2025 - 31 + 80, within: 80 / Math.sqrt(40) },
   { id: "RESCUE_TABLE", args: rescueAt(0), at: [2, "Remaining cost"], want: 2 * 40000 + 40 * 500 },
   {
     topic: "RESCUE_TABLE with a cost of time",
