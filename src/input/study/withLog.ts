@@ -18,21 +18,21 @@ export interface Tracking {
 
 function cautionsOn({ log, progress: { plan, now, sites }, running }: Tracking): string[] {
   const { delayScale = 1, silent = 0, lowered = [] } = running ?? {};
-  const [enrolled, last] = [patientsIn(log.history), allArrivals(log.history).pop()];
+  const [enrolled, last] = [patientsIn(log.history), allArrivals(log.history).pop()?.time ?? -now];
   return [
     enrolled >= plan.patients && `The target of ${brief(plan.patients)} patients has been reached.`,
     sites.some(({ opens }) => now + opens < -1e-9) &&
       "The log begins before the start date, and what came earlier is booked on that day. Check the start date.",
     sites.length > 0 &&
       sites.every(({ inferred }) => inferred) &&
-      `The log has no opening dates, so a site is paid from its first patient${silent > 0 ? `, and ${silent} more are taken to be open with none yet` : ""}. A site list would settle this.`,
+      `The log has no opening dates, so a site is paid from its first patient${silent > 0 ? `, and ${silent} more ${silent > 1 ? "are" : "is"} taken to be open with none yet` : ""}. A site list would settle this.`,
     Math.abs(delayScale - 1) > 0.15 &&
       `Sites are taking ${percent(Number(Math.abs(delayScale - 1).toPrecision(1)))} ${delayScale > 1 ? "longer" : "less time"} to open than planned, and the forecast expects that of the rest.`,
     lowered.length > 0 && `Too few places are left for the minimum of ${lowered.join(", ")}, so it is lowered.`,
-    last &&
-      last.time < -2 &&
+    last < -2 &&
       enrolled < plan.patients &&
-      `No patient since ${isoOf(dayAtTime(log, last.time))}. If the log is only out of date, move the as-of date back.`,
+      !plan.calendar.some(({ from, to, pace }) => pace === 0 && from < now + last + 2 && to > now - 2) &&
+      `No patient since ${isoOf(dayAtTime(log, last))}. If the log is only out of date, move the as-of date back.`,
   ].filter((caution) => typeof caution === "string");
 }
 

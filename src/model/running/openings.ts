@@ -39,9 +39,11 @@ export function delayScale(progress: Progress): number | undefined {
       // A site that the plan did not have was started at no known time.
       if (mix[group] === 0 && started === undefined) return 1;
       if (inferred) return 1 - own.survival(now + opens + PRECISION);
-      return opens >= 0
-        ? own.survival(now)
-        : own.survival(now + opens - PRECISION) - own.survival(now + opens + PRECISION);
+      if (opens >= 0) return own.survival(now);
+      // A site that kept to a fixed delay speaks for the plan, and says nothing of how late the others will be.
+      const { start = 0, mean, cv } = plannedDelay(progress, group);
+      const least = cv === 0 && Math.abs(now + opens - start - mean) < PRECISION ? 0.5 : 0;
+      return Math.max(own.survival(now + opens - PRECISION) - own.survival(now + opens + PRECISION), least);
     });
     const log = (chance: number): number => Math.log(Math.max(chance, LEAST_CHANCE));
     return sum(chances.map(log)) + sum(awaited.map((count, g) => count && count * log(laws[g].survival(now))));
