@@ -226,6 +226,13 @@ describe("a trial in trouble", () => {
     }
   });
 
+  it("answers for them as a study too", async () => {
+    const settings = { patients: 60, "start date": 44900, "as of": AS_OF, cv: 0.8, delay: 4, "delay cv": 0.6 };
+    const sites = sitesOf(96).map(([site], i) => [site, i === 0 ? "Rate" : 0.02 + 0.0001 * i]);
+    const report = await call("STUDY_REPORT", Object.entries(settings), sites, null, null, yearOf(25, 20), sitesOf(80));
+    assert.deepEqual([cellOf(report, "Sites"), cellOf(report, "Patients so far")], [96, 25]);
+  });
+
   it("says how many open sites have enrolled nobody", () => {
     const list = [...sitesOf(81), ["Planned", 45400]];
     assert.match(TRIAL.SITE_REVIEW(yearOf(40, 34), AS_OF, list)[1].at(-1), /^47 of 81 open sites have enrolled nobody/);
