@@ -1,11 +1,13 @@
-// jstat is one file that no bundler can thin out. This builds it from its own parts, with only the distributions that
-// src/numerics/jstat.d.ts declares, which saves the function script a tenth of its size.
+// jstat is one file that no bundler can thin out. This takes from its source only the special functions that
+// src/numerics/jstat.d.ts declares, and those that they call.
 const { readFileSync } = require("node:fs");
 
-const PARTS = ["_header", "core", "special", "distribution", "_footer"];
-const DECLARED = readFileSync(require.resolve("./src/numerics/jstat.d.ts"), "utf8");
+const read = (file) => readFileSync(require.resolve(file), "utf8");
 
-module.exports = () =>
-  PARTS.map((part) => readFileSync(require.resolve(`jstat/src/${part}.js`), "utf8"))
-    .join("\n")
-    .replace(/^jStat\.extend\(jStat\.(\w+), ?\{[^]*?^\}\);/gm, (block, name) => (DECLARED.includes(name) ? block : ""));
+module.exports = () => {
+  const definitions = read("jstat/src/special.js").matchAll(/^jStat\.(\w+) = function[^]*?^\};/gm);
+  const sources = new Map([...definitions].map(([source, name]) => [name, source]));
+  const needed = new Set(read("./src/numerics/jstat.d.ts").match(/\w+(?=\()/g));
+  for (const name of needed) for (const [, called] of sources.get(name).matchAll(/jStat\.(\w+)/g)) needed.add(called);
+  return ["var jStat = (module.exports = {});", ...[...needed].map((name) => sources.get(name))].join("\n");
+};

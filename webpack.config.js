@@ -8,6 +8,7 @@ const { parseNumber } = require("office-addin-cli");
 const { require: requireTypeScript } = require("tsx/cjs/api");
 const webpack = require("webpack");
 const { version } = require("./package.json");
+const { compilerOptions } = require("./tsconfig.json");
 
 const ADDIN_URL = "https://localhost:3000";
 /** The address that Microsoft documents, then the one before it, which some firewalls alone let through. */
@@ -19,6 +20,8 @@ const OFFICE_HOSTS = OFFICE_JS.map((url) => new URL(url).origin).join(" ");
 /** Office.js looks for its other files beside the first script of its name, so the failed one must go. */
 const FALLBACK = `if(!window.Office){document.getElementById("office-js").remove();document.write('<script src="${OFFICE_JS[1]}"><\\/script>')}`;
 const FALLBACK_HASH = `'sha256-${createHash("sha256").update(FALLBACK).digest("base64")}'`;
+/** Class fields are assigned, since ES2020 can define them only through a helper that is slow and repeated in each module. */
+const TSCONFIG = { compilerOptions: { ...compilerOptions, useDefineForClassFields: false } };
 const inRoot = (...parts) => path.join(__dirname, ...parts);
 
 /** Changes whenever the source or the release does. */
@@ -95,12 +98,20 @@ module.exports = async (env = {}, { mode = "production" } = {}) => ({
   resolve: { extensions: [".ts", ".tsx", ".js"] },
   module: {
     rules: [
-      { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2020" } },
+      { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: "es2020", tsconfigRaw: TSCONFIG } },
+      {
+        include: [inRoot("src/functions"), inRoot("src/input/catalog.ts")],
+        issuerLayer: "functions",
+        loader: inRoot("helpLoader.js"),
+      },
       { test: /jstat\.js$/, loader: inRoot("jstatLoader.js") },
     ],
   },
   // The default minimizer breaks React's production build: the pane stays blank, with no error.
-  optimization: { splitChunks: false, minimizer: [new TerserPlugin()] },
+  optimization: {
+    splitChunks: false,
+    minimizer: [new TerserPlugin({ terserOptions: { ecma: 2020, compress: { passes: 2 } } })],
+  },
   performance: false,
   stats: "errors-warnings",
   plugins: [

@@ -1,10 +1,10 @@
 // The part of jstat that we use. It ships no types.
 declare module "jstat" {
+  /** The inverses of the complementary error function, and of the regularised incomplete gamma and beta functions. */
   const jStat: {
-    normal: { inv(probability: number, mean: number, deviation: number): number };
-    gamma: { inv(probability: number, shape: number, scale: number): number };
-    chisquare: { inv(probability: number, freedom: number): number };
-    centralF: { inv(probability: number, freedom: number, residualFreedom: number): number };
+    erfcinv(value: number): number;
+    gammapinv(probability: number, shape: number): number;
+    ibetainv(probability: number, a: number, b: number): number;
   };
   export = jStat;
 }

@@ -3,17 +3,17 @@ import jStat from "jstat";
 /** Above this shape jstat's series is slow to converge, and Wilson and Hilferty's (1931) cube is good to 1e-7. */
 const LARGE_SHAPE = 2e4;
 
-export const normalQuantile = (probability: number): number => jStat.normal.inv(probability, 0, 1);
+export const normalQuantile = (probability: number): number => 0 - Math.SQRT2 * jStat.erfcinv(2 * probability);
 
 /** Of a gamma variable with mean 1 and this coefficient of variation. */
 export function gammaQuantile(probability: number, cv: number): number {
   const variance = cv * cv;
-  if (variance * LARGE_SHAPE > 1) return jStat.gamma.inv(probability, 1 / variance, variance);
+  if (variance * LARGE_SHAPE > 1) return jStat.gammapinv(probability, 1 / variance) * variance;
   return (1 - variance / 9 + (normalQuantile(probability) * cv) / 3) ** 3;
 }
 
 export const chiSquaredQuantile = (probability: number, freedom: number): number =>
-  jStat.chisquare.inv(probability, freedom);
+  2 * jStat.gammapinv(probability, freedom / 2);
 
 export const fQuantile = (probability: number, freedom: number, residualFreedom: number): number =>
-  jStat.centralF.inv(probability, freedom, residualFreedom);
+  residualFreedom / (freedom * (1 / jStat.ibetainv(probability, freedom / 2, residualFreedom / 2) - 1));
