@@ -77,7 +77,7 @@ describe("the journeys", () => {
     // Fewer sites would be cheaper, so the best plan only just meets the deadline.
     assertClose(right.mean.onTime, 0.805, { abs: 0.02 });
     // The start and the number of sites depend on each other, and are matched only roughly.
-    assertClose(cellOf(summary, "First site"), serialOf(2028, 3, 1), { abs: 7 });
+    assertClose(cellOf(summary, "First site"), serialOf(2028, 3, 1), { abs: 1 });
     assert.deepEqual(excel.layoutOf("Trial summary").pageLayout.zoom, {
       horizontalFitToPages: 1,
       verticalFitToPages: 1,

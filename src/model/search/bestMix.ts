@@ -13,7 +13,7 @@ import { optimumOf } from "./oneGroup/optimum";
 import { settledMix } from "./settledMix";
 import { Surrogate } from "./surrogate/surrogate";
 
-const SURE_TO_FILL = 0.99;
+const [SURE_TO_FILL, LIKELY_TO_FILL] = [0.99, 0.5];
 
 export interface BestMix {
   mix: Mix;
@@ -57,18 +57,21 @@ export function bestMix(study: Study): BestMix {
   if (isPlain(study)) return exactMix(study);
   const best = (study.budget && byPaper({ ...study, budget: study.budget })) ?? settledMix(study);
   const { budget, giveUp, confidence, latePenalty } = study;
-  if (!budget || giveUp !== USUAL_GIVE_UP || confidence || latePenalty > 0 || isSureToFill(study, best.mix))
-    return best;
-  // A trial that stalls is cheap, since it pays for few patients. Nobody who has set no end wants that one.
+  // A trial that stalls is cheap, since it pays for few patients. Whoever sets an early end accepts some risk of that,
+  // but nobody wants a plan that is chosen for it.
+  const isEarly = giveUp < USUAL_GIVE_UP;
+  const least = isEarly ? LIKELY_TO_FILL : SURE_TO_FILL;
+  if (!budget || confidence || latePenalty > 0 || fills(study, best.mix, least)) return best;
   const { mix } = settledMix({ ...study, deadline: giveUp, confidence: SURE_TO_FILL });
-  return { mix, guarantee: "fills", meetsConfidence: true };
+  return isEarly && !fills(study, mix, least) ? best : { mix, guarantee: "fills", meetsConfidence: true };
 }
 
-function isSureToFill(study: Study, mix: Mix): boolean {
-  if (!needsSimulation(study)) return recruitmentOf(study, mix).probability(study.giveUp) >= SURE_TO_FILL;
-  const odds = new Surrogate({ ...study, deadline: study.giveUp, confidence: SURE_TO_FILL }, mix).figures([]).odds;
+function fills(study: Study, mix: Mix, probability: number): boolean {
   // The surrogate's log odds are good to a few units.
-  return odds > 9 || recruitmentOf(study, mix).probability(study.giveUp) >= SURE_TO_FILL;
+  const isPlainlySure =
+    needsSimulation(study) &&
+    new Surrogate({ ...study, deadline: study.giveUp, confidence: SURE_TO_FILL }, mix).figures([]).odds > 9;
+  return isPlainlySure || recruitmentOf(study, mix).probability(study.giveUp) >= probability;
 }
 
 /** As bestMix, for a function that refuses when the deadline is out of reach. */

@@ -5,6 +5,7 @@ import { givenMix, readStudy, readStudyLog, type StudyQuestion } from "../../inp
 import { withLog } from "../../input/study/withLog";
 import { firstSiteDistribution } from "../../model/exact/firstEvents";
 import { processOf } from "../../model/process";
+import { Projection } from "../../model/projection";
 import { costBySites } from "../../model/results/costBySites";
 import { Planned } from "../../model/results/planned";
 import { type BestMix, bestMix } from "../../model/search/bestMix";
@@ -56,16 +57,61 @@ function leadOf({ study }: StudyQuestion, mix: Mix): number {
   return Math.floor(months * DAYS_PER_MONTH + 1e-6);
 }
 
-/** The start depends on the mix, and under a deadline the best mix on the start. Two rounds bring them within days. */
+/** The best mix for a start that is `lead` days before the first site's date, which it would open `late` days after. */
+interface Attempt {
+  worked: WorkedStudy;
+  lead: number;
+  late: number;
+}
+
+function attemptAt(given: Given, lead: number): Attempt {
+  const worked = new WorkedStudy(readStudy(given, lead));
+  return { worked, lead, late: leadOf(worked.question, worked.search().mix) - lead };
+}
+
+/** A mix that was chosen for at most so many days less than it will have is near enough. */
+const [SPARE_DAYS, MOST_ATTEMPTS] = [2, 6];
+
+/** An attempt's mix, with the start moved so that its first site opens on the day. */
+function pinned(given: Given, { worked, lead, late }: Attempt): WorkedStudy {
+  if (late === 0) return worked;
+  const question = readStudy(given, lead + late);
+  const { study } = question;
+  const { mix, guarantee } = worked.search();
+  const meetsConfidence =
+    !study.confidence ||
+    new Projection(study, mix, "years").recruitment.probability(study.deadline ?? 0) >= study.confidence;
+  // What the search proved was for another start.
+  return new WorkedStudy(question, { mix, guarantee: guarantee === "fills" ? guarantee : "good", meetsConfidence });
+}
+
+/**
+ * The start depends on the mix, and under a deadline the best mix on the start. An earlier start needs fewer sites, which
+ * open sooner, so two attempts lie on either side of the answer, and any more are made between them.
+ */
 function anchored(given: Given, first: StudyQuestion): WorkedStudy {
   if (!first.wantsBest) return new WorkedStudy(readStudy(given, leadOf(first, givenMix(first))));
-  const rough = readStudy(
-    given,
-    leadOf(first, bestMix({ ...first.study, deadline: undefined, confidence: undefined, latePenalty: 0 }).mix),
-  );
-  const second = new WorkedStudy(rough);
-  const lead = leadOf(rough, second.search().mix);
-  return first.start - lead === rough.start ? second : new WorkedStudy(readStudy(given, lead));
+  const unhurried = bestMix({ ...first.study, deadline: undefined, confidence: undefined, latePenalty: 0 });
+  const attempts: Attempt[] = [];
+  let tooShort: Attempt | undefined;
+  let tooLong: Attempt | undefined;
+  let lead = leadOf(first, unhurried.mix);
+  while (attempts.length < MOST_ATTEMPTS && attempts.every((attempt) => attempt.lead !== lead)) {
+    const attempt = attemptAt(given, lead);
+    attempts.push(attempt);
+    if (attempt.late >= 0 && attempt.late <= SPARE_DAYS) break;
+    // Sites that are started on fixed dates do not move with the start.
+    if (attempts.length === 2 && attempt.late / attempts[0].late > 0.9) break;
+    if (attempt.late > 0) tooShort = attempt;
+    else tooLong = attempt;
+    lead =
+      tooShort && tooLong
+        ? Math.floor(tooShort.lead + ((tooLong.lead - tooShort.lead) * tooShort.late) / (tooShort.late - tooLong.late))
+        : lead + attempt.late;
+  }
+  attempts.sort((a, b) => Math.abs(a.late) - Math.abs(b.late));
+  const plans = attempts.map((attempt) => once(() => pinned(given, attempt)));
+  return (plans.find((plan) => plan().search().meetsConfidence) ?? plans[0])();
 }
 
 /** The mix that a running trial set out with: the user's own, or where they have left that to us, the best. */
