@@ -5,7 +5,11 @@ export function wholeNumbers(first: number, last: number): number[] {
   return numbers;
 }
 
-export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+export function sum(values: number[]): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
 
 export const addVectors = (a: number[], b: number[]): number[] => a.map((value, i) => value + b[i]);
 

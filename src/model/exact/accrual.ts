@@ -1,6 +1,6 @@
 import { meanFactor, type Process } from "../process";
 import { exposureAt } from "./exposure";
-import { activityAt } from "./survival";
+import { activityAt, survival, TOLERANCE } from "./survival";
 import { accrue, courseOf } from "./timeIntegral";
 
 /** What a trial has used and gained by some time, in expectation, when everything stops with the last patient. */
@@ -18,6 +18,15 @@ export interface Accrual {
 export function accrualBy(process: Process, times: number[], byPatients = true): Accrual[] {
   const { cohorts } = process;
   const count = cohorts.length;
+  // One cohort that surely fills the trial has all of its patients.
+  if (
+    byPatients &&
+    count === 1 &&
+    times.length === 0 &&
+    process.giveUp < Infinity &&
+    survival(process, process.giveUp) < TOLERANCE
+  )
+    return accrualBy(process, [], false).map((accrual) => ({ ...accrual, patients: [process.patients] }));
   const ofAllSites = (values: number[]): number[] => values.map((value, g) => value * cohorts[g].sites);
   const atMeanRate = (months: number[]): number[] =>
     months.map((value, g) => value * cohorts[g].rate * meanFactor(process.uncertainty));
@@ -25,7 +34,7 @@ export function accrualBy(process: Process, times: number[], byPatients = true):
     courseOf(process),
     {
       rates(time, tolerance) {
-        const { running, open, recruiting } = activityAt(process, time, tolerance);
+        const { running, open, recruiting } = activityAt(process, time, tolerance, byPatients);
         return [running, ...ofAllSites(open()), ...(byPatients ? atMeanRate(ofAllSites(recruiting())) : [])];
       },
       early(time) {

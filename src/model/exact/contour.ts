@@ -15,6 +15,9 @@ export interface ContourPoint {
   im: number;
   size: number;
   angle: number;
+  /** What the weight is multiplied by if each z of the band counts z times. */
+  biasRe: number;
+  biasIm: number;
 }
 
 /** P(still running) = constant·L(0) + Σ Re(weight·L(w)). */
@@ -95,52 +98,62 @@ function height(total: Total, patients: number, shift: number, depth: number, gu
   return y;
 }
 
-/** ln Σ weight·(1 − w/z)^(−patients) over a band, as size and angle. */
-function logKernel({ factors, weights }: Band, patients: number, re: number, im: number): [number, number] {
+/** The point w with the weight Σ weight·(1 − w/z)^(−patients) over a band. `bits` are the binary digits of `patients`. */
+function kernelAt(
+  { factors, weights }: Band,
+  patients: number,
+  bits: Uint8Array,
+  re: number,
+  im: number,
+): ContourPoint {
   if (factors.length === 1) {
-    const [x, y] = [re / factors[0], im / factors[0]];
-    const size = -(patients / 2) * Math.log1p(x * (x - 2) + y * y);
-    return [size + Math.log(weights[0]), patients * Math.atan(y / (1 - x))];
+    const x = re / factors[0];
+    const y = im / factors[0];
+    const size = -(patients / 2) * Math.log1p(x * (x - 2) + y * y) + Math.log(weights[0]);
+    return { re, im, size, angle: patients * Math.atan(y / (1 - x)), biasRe: factors[0], biasIm: 0 };
   }
   let sumRe = 0;
   let sumIm = 0;
+  let biasedRe = 0;
+  let biasedIm = 0;
   // Powers by squaring are several times as quick as by logarithms, and lose no more digits than `patients` has.
   for (let j = 0; j < factors.length; j++) {
     const z = factors[j];
     const scale = z / ((z - re) * (z - re) + im * im);
-    let baseRe = (z - re) * scale;
-    let baseIm = im * scale;
-    let powerRe = weights[j];
-    let powerIm = 0;
-    for (let left = patients; left > 0; left = Math.floor(left / 2)) {
-      if (left & 1) {
-        const nextRe = powerRe * baseRe - powerIm * baseIm;
-        powerIm = powerRe * baseIm + powerIm * baseRe;
-        powerRe = nextRe;
-      }
-      const squareRe = baseRe * baseRe - baseIm * baseIm;
-      baseIm *= 2 * baseRe;
-      baseRe = squareRe;
+    const baseRe = (z - re) * scale;
+    const baseIm = im * scale;
+    let powerRe = baseRe;
+    let powerIm = baseIm;
+    for (let bit = 1; bit < bits.length; bit++) {
+      const squareRe = powerRe * powerRe - powerIm * powerIm;
+      const squareIm = 2 * powerRe * powerIm;
+      powerRe = bits[bit] ? squareRe * baseRe - squareIm * baseIm : squareRe;
+      powerIm = bits[bit] ? squareRe * baseIm + squareIm * baseRe : squareIm;
     }
+    powerRe *= weights[j];
+    powerIm *= weights[j];
     sumRe += powerRe;
     sumIm += powerIm;
+    biasedRe += z * powerRe;
+    biasedIm += z * powerIm;
   }
-  return [Math.log(sumRe * sumRe + sumIm * sumIm) / 2, Math.atan2(sumIm, sumRe)];
+  const norm = sumRe * sumRe + sumIm * sumIm;
+  const biasRe = norm && (biasedRe * sumRe + biasedIm * sumIm) / norm;
+  const biasIm = norm && (biasedIm * sumRe - biasedRe * sumIm) / norm;
+  return { re, im, size: Math.log(norm) / 2, angle: Math.atan2(sumIm, sumRe), biasRe, biasIm };
 }
 
 /** The midpoint rule on Re w = shift. Values of X a whole `period` apart look alike to it. */
 function line(band: Band, patients: number, shift: number, period: number, top: number): Contour {
   const step = (2 * Math.PI) / period;
   spend((band.factors.length * top) / step);
+  const bits = new Uint8Array([...patients.toString(2)].map(Number));
   const points: ContourPoint[] = [];
   for (let im = step / 2; im < top; im += step) {
-    const [size, angle] = logKernel(band, patients, shift, im);
-    points.push({
-      re: shift,
-      im,
-      size: size + Math.log(step / (Math.PI * Math.sqrt(shift * shift + im * im))),
-      angle: angle - (shift === 0 ? Math.PI / 2 : Math.atan(im / shift)),
-    });
+    const point = kernelAt(band, patients, bits, shift, im);
+    point.size += Math.log(step / (Math.PI * Math.sqrt(shift * shift + im * im)));
+    point.angle -= shift === 0 ? Math.PI / 2 : Math.atan(im / shift);
+    points.push(point);
   }
   // On the axis the pole at 0 gives half its residue: the formula of Gil-Pelaez (1951).
   return { constant: shift === 0 ? sum(band.weights) / 2 : 0, points };
@@ -156,7 +169,14 @@ function circle({ factors: [z], weights: [weight] }: Band, patients: number, dep
     const turn = (Math.PI * (k + 0.5)) / half;
     const [re, im] = [1 - Math.exp(logRadius) * Math.cos(turn), Math.exp(logRadius) * Math.sin(turn)];
     const size = (1 - patients) * logRadius + Math.log(weight / (half * Math.sqrt(re * re + im * im)));
-    points.push({ re: z * re, im: z * im, size, angle: (patients - 1) * turn - Math.atan2(im, re) });
+    points.push({
+      re: z * re,
+      im: z * im,
+      size,
+      angle: (patients - 1) * turn - Math.atan2(im, re),
+      biasRe: z,
+      biasIm: 0,
+    });
   }
   return { constant: 0, points };
 }

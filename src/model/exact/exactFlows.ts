@@ -33,7 +33,7 @@ function fitFilling(process: Process): { finish: PiecewiseChebyshev; cohorts: Fi
   const laws = cohorts.map(({ delay }) => delayLaw(delay));
   const [finish, ...rest] = fitPiecewise(
     (time) => {
-      const { running, exposures, withoutOne, recruiting } = activityAt(process, time, TOLERANCE / 100);
+      const { running, exposures, withoutOne, recruiting } = activityAt(process, time, TOLERANCE / 100, true);
       // Before a site can open, the chance for its patients is taken as if it had just done so.
       const [others, enrolling] = [withoutOne(), recruiting(true)];
       return [running, ...exposures.flatMap((_, g) => [others[g], enrolling[g]])].map((p) => 1 - clamp(p, 0, 1));
@@ -144,5 +144,7 @@ export function exactFlows(study: Study, mix: Mix, edges: Float64Array, streams:
     if (event === "last patient") return finish;
     return milestoneCurve(edges, (event === "first site" ? firstSiteDistribution : firstPatientDistribution)(process));
   });
-  return (stream, country) => (isLocal(stream) ? curveOf(stream, country) : milestone(stream.event));
+  const none = new Curve(edges);
+  return (stream, country) =>
+    !isLocal(stream) ? milestone(stream.event) : firstStarts.has(country) ? curveOf(stream, country) : none;
 }

@@ -9,7 +9,7 @@ export interface Complex {
   im: number;
 }
 
-/** A stretch of exposures, u = centre + half·x with |x| ≤ 1, held as the series' coefficients. */
+/** A stretch of exposures, u = centre + half·x with |x| ≤ 1, held as the series' coefficients for no extra shape. */
 interface Stretch {
   centre: number;
   half: number;
@@ -18,11 +18,18 @@ interface Stretch {
   tails: number[];
 }
 
+/** By contour point: the transform of an open site and, if it was asked for, of the site that recruits next. */
+export interface Transforms {
+  open: Complex[];
+  next: Complex[];
+}
+
 const MOST_TERMS = 64;
 
 /**
  * E[(1 + w·rate·cv²·u)^(−1/cv² − extraShape); the site is open], at many points w with Re w ≥ 0.
  * With no extra shape this is the Laplace transform of an open site's intensity; with 1, of the site that recruits next.
+ * The second comes with the first for little more work.
  * About the centre of a stretch it is a binomial series in the moments of u, so each w costs one complex power per
  * stretch, and not one per quadrature node.
  */
@@ -35,7 +42,7 @@ class SiteTransform {
     exposure: Exposure,
     points: Complex[],
     private readonly tolerance: number,
-    private readonly extraShape = 0,
+    private readonly extraShape: 0 | 1,
   ) {
     const { cohort, time, law, most, opened } = exposure;
     const least = Math.max(time - law.latest, 0);
@@ -75,23 +82,26 @@ class SiteTransform {
     }
     if (mass === 0) return;
     const coefficients = ruleMoments(rule, time - centre, half === 0 ? 0 : 1 / half, tails.length);
-    for (let k = 0; k < tails.length; k++) coefficients[k] *= tails[k] / mass;
+    for (let k = 0; k < tails.length; k++) coefficients[k] *= tails[k] / (mass * (1 + k * extraShape * dispersion));
     spend(10 + (rule.points.length * (tails.length + 20)) / 200);
     this.stretches.push({ centre, half, coefficients, tails });
   }
 
-  at(w: Complex): Complex {
+  /** Adds the values at w to a site's transforms. */
+  addAt(w: Complex, { open, next }: Transforms): void {
     const { rate, dispersion, extraShape, tolerance } = this;
     const wRe = w.re * rate;
     const wIm = w.im * rate;
     let re = 0;
     let im = 0;
+    let nextRe = 0;
+    let nextIm = 0;
     for (const { centre, half, coefficients, tails } of this.stretches) {
       // The base of the power is 1 + z.
       const zRe = wRe * dispersion * centre;
       const zIm = wIm * dispersion * centre;
       const excess = zRe * (2 + zRe) + zIm * zIm;
-      const shape = 1 / dispersion + extraShape;
+      const shape = 1 / dispersion;
       const modulus = Math.exp(dispersion === 0 ? -wRe * centre : (-shape * Math.log1p(excess)) / 2);
       const angle = dispersion === 0 ? -wIm * centre : -shape * Math.atan(zIm / (1 + zRe));
 
@@ -100,28 +110,48 @@ class SiteTransform {
       const q = Math.sqrt(qRe * qRe + qIm * qIm);
       let sumRe = coefficients[0];
       let sumIm = 0;
+      // The extra shape multiplies the k-th term by 1 + k·cv², and the whole by 1/(1 + z).
+      let slopeRe = 0;
+      let slopeIm = 0;
       let powerRe = qRe;
       let powerIm = qIm;
       for (let k = 1, size = q; k < tails.length && size * tails[k] > tolerance; k++, size *= q) {
-        sumRe += coefficients[k] * powerRe;
-        sumIm += coefficients[k] * powerIm;
-        const nextRe = powerRe * qRe - powerIm * qIm;
+        const termRe = coefficients[k] * powerRe;
+        const termIm = coefficients[k] * powerIm;
+        sumRe += termRe;
+        sumIm += termIm;
+        slopeRe += k * termRe;
+        slopeIm += k * termIm;
+        const higherRe = powerRe * qRe - powerIm * qIm;
         powerIm = powerRe * qIm + powerIm * qRe;
-        powerRe = nextRe;
+        powerRe = higherRe;
       }
       const cos = modulus * Math.cos(angle);
       const sin = modulus * Math.sin(angle);
       re += cos * sumRe - sin * sumIm;
       im += cos * sumIm + sin * sumRe;
+      if (extraShape === 0) continue;
+      sumRe += dispersion * slopeRe;
+      sumIm += dispersion * slopeIm;
+      const wholeRe = cos * sumRe - sin * sumIm;
+      const wholeIm = cos * sumIm + sin * sumRe;
+      nextRe += (wholeRe * (1 + zRe) + wholeIm * zIm) / (1 + excess);
+      nextIm += (wholeIm * (1 + zRe) - wholeRe * zIm) / (1 + excess);
     }
     spend(1 + this.stretches.length);
-    return { re, im };
+    open.push({ re, im });
+    if (extraShape === 1) next.push({ re: nextRe, im: nextIm });
   }
 }
 
-/** A site's transform at each of a contour's points, of which there may be none. */
-export function transformAt(exposure: Exposure, points: Complex[], tolerance: number, extraShape = 0): Complex[] {
-  if (points.length === 0) return [];
-  const transform = new SiteTransform(exposure, points, tolerance, extraShape);
-  return points.map((w) => transform.at(w));
+/** A site's transforms at each of a contour's points, of which there may be none. */
+export function transformsAt(exposure: Exposure, points: Complex[], tolerance: number, withNext: boolean): Transforms {
+  const transforms: Transforms = { open: [], next: [] };
+  if (points.length === 0) return transforms;
+  const transform = new SiteTransform(exposure, points, tolerance, withNext ? 1 : 0);
+  for (const w of points) transform.addAt(w, transforms);
+  return transforms;
 }
+
+export const transformAt = (exposure: Exposure, points: Complex[], tolerance: number, extraShape = 0): Complex[] =>
+  transformsAt(exposure, points, tolerance, extraShape > 0)[extraShape > 0 ? "next" : "open"];

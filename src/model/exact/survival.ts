@@ -1,9 +1,9 @@
 import { clamp, sum } from "../../numerics/sequences";
 import { meanFactor, type Process } from "../process";
-import { type Band, type Contour, contourOf, type Path } from "./contour";
+import { type Band, type Contour, contourOf } from "./contour";
 import { type Exposure, exposureAt } from "./exposure";
 import { bandsFor } from "./sharedFactor";
-import { type Complex, transformAt } from "./siteTransform";
+import { type Complex, transformsAt } from "./siteTransform";
 
 /** The absolute error allowed in a probability: three digits better than we vouch for. */
 export const TOLERANCE = 1e-10;
@@ -11,24 +11,24 @@ export const TOLERANCE = 1e-10;
 /** The inversion over one band of the shared factor. */
 interface Inversion {
   band: Band;
-  path: Path;
   contour: Contour;
-  seriesTolerance: number;
   /** By cohort and contour point: the transform of one site, less its chance of being closed. */
   open: Complex[][];
+  /** The same for the site that recruits next, if that was asked for. */
+  next: Complex[][];
 }
 
 /** One site's error is multiplied by the number of sites, and by the largest weight. */
 export const seriesToleranceFor = ({ points }: Contour, sites: number, tolerance: number): number =>
   Math.max(tolerance / (sites * Math.exp(Math.max(points[0]?.size ?? 0, 0))), 1e-17);
 
-function invert(process: Process, exposures: Exposure[], tolerance: number): Inversion[] {
+function invert(process: Process, exposures: Exposure[], tolerance: number, withNext = false): Inversion[] {
   const sites = process.cohorts.reduce((total, cohort) => total + cohort.sites, 0);
   return bandsFor(process, exposures, tolerance).map(({ band, path }) => {
     const contour = contourOf(path, band);
     const seriesTolerance = seriesToleranceFor(contour, sites, tolerance);
-    const open = exposures.map((exposure) => transformAt(exposure, contour.points, seriesTolerance));
-    return { band, path, contour, seriesTolerance, open };
+    const all = exposures.map((exposure) => transformsAt(exposure, contour.points, seriesTolerance, withNext));
+    return { band, contour, open: all.map(({ open }) => open), next: all.map(({ next }) => next) };
   });
 }
 
@@ -69,9 +69,10 @@ export interface Activity {
   recruiting(ifOpen?: boolean): number[];
 }
 
-export function activityAt(process: Process, time: number, tolerance = TOLERANCE): Activity {
+/** `recruiting` may be called only if `withPatients` is set. */
+export function activityAt(process: Process, time: number, tolerance = TOLERANCE, withPatients = false): Activity {
   const exposures = process.cohorts.map((cohort) => exposureAt(cohort, time));
-  const parts = invert(process, exposures, tolerance).map((inversion) => ({
+  const parts = invert(process, exposures, tolerance, withPatients).map((inversion) => ({
     ...inversion,
     terms: termsOf(inversion.contour, exposures, inversion.open),
   }));
@@ -99,9 +100,14 @@ export function activityAt(process: Process, time: number, tolerance = TOLERANCE
   /** Patients come in proportion to z, so their bands are weighted by it. */
   const sizeBiased = (part: Part): Part => {
     const { factors, weights } = part.band;
-    const bias = weights.map((weight, j) => (weight * factors[j]) / meanFactor(process.uncertainty));
-    const contour = contourOf(part.path, { factors, weights: bias });
-    return { ...part, contour, terms: termsOf(contour, exposures, part.open) };
+    const mean = meanFactor(process.uncertainty);
+    const { constant, points } = part.contour;
+    const bias = constant && sum(weights.map((weight, j) => weight * factors[j])) / (mean * sum(weights));
+    const terms = part.terms.map(({ re, im }, k) => {
+      const { biasRe, biasIm } = points[k];
+      return { re: (re * biasRe - im * biasIm) / mean, im: (re * biasIm + im * biasRe) / mean };
+    });
+    return { ...part, contour: { constant: constant * bias, points }, terms };
   };
   const unit = ({ terms }: Part): Complex[] => Array<Complex>(terms.length).fill({ re: 1, im: 0 });
   const opened = (g: number): number => 1 - exposures[g].closed;
@@ -114,9 +120,7 @@ export function activityAt(process: Process, time: number, tolerance = TOLERANCE
       swapped(process.uncertainty === 0 ? parts : parts.map(sizeBiased), ifOpen ? () => 1 : opened, (part, g) => {
         const share = ifOpen ? sum(exposures[g].opened.weights) : 1;
         if (share < TOLERANCE) return unit(part);
-        const { open, contour, seriesTolerance } = part;
-        const factors =
-          exposures[g].cohort.cv === 0 ? open[g] : transformAt(exposures[g], contour.points, seriesTolerance, 1);
+        const factors = part.next[g];
         return ifOpen ? factors.map(({ re, im }) => ({ re: re / share, im: im / share })) : factors;
       }),
   };

@@ -2,7 +2,7 @@ import { clamp } from "../../../numerics/sequences";
 import { spend } from "../../../numerics/workMeter";
 import { type Exposure, exposureAt } from "../../exact/exposure";
 import { type Contour, contourOf, KNOWN_RATE, pathFor } from "../../exact/contour";
-import { type Complex, transformAt } from "../../exact/siteTransform";
+import { transformsAt } from "../../exact/siteTransform";
 import { seriesToleranceFor } from "../../exact/survival";
 import { LIMITS } from "../../limits";
 import type { SiteGroup } from "../../study";
@@ -57,12 +57,10 @@ function raised(one: Factor, sites: number): Factor {
 function oneSite(exposure: Exposure, { points }: Contour, tolerance: number, prices?: Prices): Factor {
   const { cohort, closed } = exposure;
   const [upkeep, recruitment] = [prices?.upkeep ?? 0, (prices?.patient ?? 0) * cohort.rate];
-  const transformed = (extraShape: number): Complex[] => [
-    ...transformAt(exposure, points, tolerance, extraShape),
-    { re: 1 - closed, im: 0 },
-  ];
-  const open = transformed(0);
-  const recruiting = recruitment > 0 && cohort.cv > 0 ? transformed(1) : open;
+  const withNext = recruitment > 0 && cohort.cv > 0;
+  const { open, next } = transformsAt(exposure, points, tolerance, withNext);
+  for (const transform of [open, next]) transform.push({ re: 1 - closed, im: 0 });
+  const recruiting = withNext ? next : open;
   const factor = new Float64Array(4 * open.length);
   open.forEach(({ re, im }, k) => {
     factor[4 * k] = re + closed;

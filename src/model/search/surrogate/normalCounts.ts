@@ -36,7 +36,7 @@ export function countryTerms(
   const mean = Math.max(sites[MEAN], 0);
   const own = Math.max(sites[VARIANCE], 0);
   const variance = own + blur * sites[SLOPE] ** 2;
-  const deviation = Math.sqrt(variance);
+  const deviation = maxPatients < Infinity || minPatients > 0 ? Math.sqrt(variance) : 0;
   const isCut = maxPatients < mean + 8 * deviation;
   const cut = isCut ? mean - meanExcess(mean, deviation, maxPatients) : mean;
   const uncut = isCut ? 1 / (1 + Math.exp(logOddsOf((mean - maxPatients) / (deviation + 1e-9)))) : 1;

@@ -1,15 +1,16 @@
 import { twoPointRule } from "../../../numerics/ruleMoments";
 import { lastBelow, sum } from "../../../numerics/sequences";
+import { spend } from "../../../numerics/workMeter";
 import { type Budget, ownLines } from "../../budget/costLine";
 import { tariffsOf } from "../../budget/tariffs";
 import { pricedTerms } from "../../budget/units";
 import { delayLaw } from "../../delay/delayLaw";
 import { distinctStreams, isLocal, type Stream, weightOf } from "../../flows";
-import { AgePace, type CalendarPace, calendarPace } from "../../pace";
+import { AgePace, type CalendarPace, calendarPace, effectiveExposure } from "../../pace";
 import { cohortOf } from "../../process";
 import { budgetEdges } from "../../projection";
 import type { Tariff } from "../../simulated/tally";
-import { exposureRule, siteCount } from "../../siteCounts";
+import { siteCount } from "../../siteCounts";
 import type { Study } from "../../study";
 
 /** What one site adds, if recruitment ends at some time: its count's moments, and what it and its patients cost. */
@@ -38,22 +39,29 @@ export class SiteTerms {
     }));
   }
 
-  /** The terms of one of a group's `sites` if recruitment ends at `end`, as a function of the shared factor. */
-  at(g: number, sites: number, end: number): (factor: number) => number[] {
+  /** The terms of one of a group's `sites` if recruitment ends at `end`, for each shared factor in turn. */
+  at(g: number, sites: number, end: number, factors: number[]): number[] {
     const group = this.study.groups[g];
     const {
       patients: { length: known },
       closes,
     } = group.past ?? { patients: [], closes: Infinity };
     const cohort = cohortOf(group, sites, this.study.rateFactor);
-    const { points, weights } = exposureRule(cohort, this.age, this.calendars[group.country], Math.min(end, closes));
-    const moments = [0, 1, 2, 3].map((power) => sum(points.map((exposure, i) => weights[i] * exposure ** power)));
+    const law = delayLaw(cohort.delay);
+    const until = Math.min(end, closes);
+    const { points, weights } = law.rule(law.earliest, Math.min(until, law.latest));
+    spend(5 + points.length / 2);
+    const moments = [0, 0, 0, 0];
+    let waits = 0;
+    for (let i = 0; i < points.length; i++) {
+      const exposure = effectiveExposure(this.age, this.calendars[group.country], points[i], until);
+      for (let k = 0, term = weights[i]; k < 4; k++, term *= exposure) moments[k] += term;
+      waits += weights[i] * points[i];
+    }
     const rule = twoPointRule(moments);
 
-    const law = delayLaw(cohort.delay);
-    const openings = law.rule(law.earliest, Math.min(end, law.latest));
     const open = moments[0];
-    const opens = open > 0 ? sum(openings.points.map((time, i) => time * openings.weights[i])) / open : end;
+    const opens = open > 0 ? waits / open : end;
     let [siteCost, perPatient] = [0, 0];
     for (const { stream, tariff } of this.priced) {
       const price = (time: number): number =>
@@ -64,11 +72,14 @@ export class SiteTerms {
       if (stream.event === "enrolled")
         perPatient += (price(0.8 * opens + 0.2 * end) + price(0.2 * opens + 0.8 * end)) / 2;
     }
-    return (factor) => {
-      const { loading = 1, siteCap } = group;
-      const { mean, variance, slope } = siteCount(rule, cohort.rate * factor ** loading, cohort.cv, siteCap - known);
-      return [known + mean, variance, loading * slope, (known + mean) * perPatient, siteCost];
-    };
+    const { loading = 1, siteCap } = group;
+    const terms: number[] = [];
+    for (const factor of factors) {
+      const rate = cohort.rate * (loading === 1 ? factor : factor ** loading);
+      const { mean, variance, slope } = siteCount(rule, rate, cohort.cv, siteCap - known);
+      terms.push(known + mean, variance, loading * slope, (known + mean) * perPatient, siteCost);
+    }
+    return terms;
   }
 
   /** What a country costs for having sites, the first of them started then. */

@@ -26,15 +26,16 @@ const [TIME_RATIO, MOST_TIMES] = [1.1, 300];
 /** Beyond these log odds the trial is taken as surely running, or surely full. */
 const SURE = 8;
 
-interface Cell {
-  /** By country: the summed terms of its sites, and its own terms. */
-  sites: Float64Array[];
-  countries: Float64Array[];
-  total: Float64Array;
-}
+/** The sums of all countries' terms. Then for each country its own terms, and the summed terms of its sites. */
+type Cell = Float64Array;
+const PER_COUNTRY = COUNTRY_TERMS + SITE_TERMS;
 
-/** The terms of one site, by node and then time. */
-type SiteTable = (node: number, k: number) => number[];
+/** The terms of one site of a group that has so many: by time, those of each node in turn. */
+interface SiteTable {
+  group: number;
+  sites: number;
+  byTime: (number[] | undefined)[];
+}
 
 /** A move, with all that does not depend on the cell looked up. */
 type Change = { country: number; parts: { sites: number; table: SiteTable }[] }[];
@@ -42,6 +43,7 @@ type Change = { country: number; parts: { sites: number; table: SiteTable }[] }[
 export class Surrogate {
   private readonly terms: SiteTerms;
   private readonly nodes: { factor: number; weight: number }[];
+  private readonly factors: number[];
   private readonly blur: number;
   /** Rising up to `last`, the end of recruitment. After it comes the deadline. */
   private readonly times: number[] = [];
@@ -50,10 +52,14 @@ export class Surrogate {
   private readonly free: number;
   private readonly tables: ((sites: number) => SiteTable)[];
   private readonly members: number[][];
-  private cells: (Cell | undefined)[] = [];
+  private readonly cells: (Cell | undefined)[];
+  /** The mix, as a change from no sites at all. */
+  private whole?: Change;
   /** By node: where the trial was last seen to fill. */
   private readonly hints: number[];
   private readonly scratch = [SITE_TERMS, COUNTRY_TERMS, COUNTRY_TERMS].map((size) => new Float64Array(size));
+  /** The figures of the moves already tried from this mix and these hints. */
+  private readonly tried = new Map<string, Figures>();
 
   constructor(
     private readonly study: Study,
@@ -70,6 +76,7 @@ export class Surrogate {
       factor: Math.exp(rateUncertainty * x + this.blur / 2),
       weight: densities[i] / sum(densities),
     }));
+    this.factors = this.nodes.map(({ factor }) => factor);
 
     const origin = study.now ?? Math.min(...groups.map((group) => delayLaw(cohortOf(group, 1).delay).earliest));
     const quickest = patients / (LIMITS.sites * study.rateFactor * Math.max(...groups.map(({ rate }) => rate)));
@@ -79,11 +86,15 @@ export class Surrogate {
     this.last = this.times.push(Math.min(deadline, giveUp)) - 2;
     const first = Math.min(...groups.map((group) => group.start + cohortOf(group, 1).delay.mean));
     this.studyCosts = this.times.map((time) => this.terms.studyCost(first, time));
+    this.cells = Array.from({ length: this.times.length * this.nodes.length }, () => undefined);
     this.free = patients - sum(countries.map(({ minPatients }) => minPatients));
     this.hints = this.nodes.map(() => this.last >> 1);
     this.members = countries.map((_, c) => [...groups.keys()].filter((g) => groups[g].country === c));
     this.tables = groups.map(({ growth }, g) => {
-      const tableFor = memo((sites: number) => this.siteTable(g, sites), 200);
+      const tableFor = memo(
+        (sites: number): SiteTable => ({ group: g, sites, byTime: this.times.map(() => undefined) }),
+        200,
+      );
       return "factor" in growth && growth.factor === 0 ? () => tableFor(1) : tableFor;
     });
   }
@@ -93,16 +104,27 @@ export class Surrogate {
     const move = mix.flatMap((sites, group) =>
       sites === this.mix[group] ? [] : [{ group, by: sites - this.mix[group] }],
     );
+    if (move.length === 0) return;
+    this.tried.clear();
     const change = this.changeOf(move);
     // Far from the last mix most cells will not be wanted again.
-    if (move.length > 4) this.cells = [];
+    if (move.length > 4) this.cells.fill(undefined);
     this.cells.forEach(
       (cell, id) => cell && this.totalAfter(change, id % this.nodes.length, Math.floor(id / this.nodes.length), cell),
     );
     this.mix = mix;
+    this.whole = undefined;
   }
 
   figures(move: Move): Figures {
+    if (move.length === 0) return this.figuresAfter(move);
+    const key = move.map(({ group, by }) => `${group} ${by}`).join();
+    const figures = this.tried.get(key) ?? this.figuresAfter(move);
+    this.tried.set(key, figures);
+    return figures;
+  }
+
+  private figuresAfter(move: Move): Figures {
     const { study, nodes, blur, last } = this;
     const change = this.changeOf(move);
     const runsOn = fixedEnd(study) !== undefined;
@@ -122,34 +144,41 @@ export class Surrogate {
   /** The expected cost at one node. Between two times the log odds of being full, and the cost, are taken as straight. */
   private costGiven(change: Change, node: number): number {
     const { study, blur, last } = this;
-    const at = (k: number): [number, number] => {
-      const total = this.totalAfter(change, node, k);
-      const isShort = k === last && total[MEAN] < study.patients;
-      return [
-        fullOdds(total, study.patients, blur),
-        this.studyCosts[k] + (isShort ? total[UNSTOPPED_COST] : costIfFull(total, this.free)),
-      ];
-    };
-    /** The mean probability of still running between two log odds. */
-    const running = (a: number, b: number): number =>
-      Math.abs(b - a) < 1e-6 ? 1 / (1 + Math.exp(a)) : (softplus(-a) - softplus(-b)) / (b - a);
-
     const start = this.hints[node];
-    const middle = at(start);
-    let cost = middle[1];
-    for (let k = start, [odds, here] = middle; k < last && odds < SURE; k++) {
-      const [nextOdds, next] = at(k + 1);
-      cost += (next - here) * running(odds, nextOdds);
-      if (change.length === 0 && nextOdds < 0) this.hints[node] = k + 1;
-      [odds, here] = [nextOdds, next];
-    }
-    for (let k = start, [odds, here] = middle; k > 0 && odds > -SURE; k--) {
-      const [earlierOdds, earlier] = at(k - 1);
-      cost -= (here - earlier) * (1 - running(earlierOdds, odds));
-      if (change.length === 0 && odds > 0) this.hints[node] = k - 1;
-      [odds, here] = [earlierOdds, earlier];
+    const middle = this.totalAfter(change, node, start);
+    const middleOdds = fullOdds(middle, study.patients, blur);
+    const middleCost = this.costAt(middle, start);
+    const middleArea = softplus(-middleOdds);
+    let cost = middleCost;
+    for (let step = 1; step >= -1; step -= 2) {
+      let odds = middleOdds;
+      let here = middleCost;
+      let area = middleArea;
+      for (let k = start + step; k >= 0 && k <= last && step * odds < SURE; k += step) {
+        const total = this.totalAfter(change, node, k);
+        const nextOdds = fullOdds(total, study.patients, blur);
+        const next = this.costAt(total, k);
+        const nextArea = softplus(-nextOdds);
+        // The mean probability of still running between the two log odds.
+        const running =
+          Math.abs(nextOdds - odds) < 1e-6 ? 1 / (1 + Math.exp(odds)) : (area - nextArea) / (nextOdds - odds);
+        cost += (next - here) * (step > 0 ? running : 1 - running);
+        if (change.length === 0 && (step > 0 ? nextOdds < 0 : odds > 0)) {
+          this.hints[node] = k;
+          this.tried.clear();
+        }
+        odds = nextOdds;
+        here = next;
+        area = nextArea;
+      }
     }
     return cost;
+  }
+
+  /** The cost if recruitment ends at a time with these sums. */
+  private costAt(total: Float64Array, k: number): number {
+    const isShort = k === this.last && total[MEAN] < this.study.patients;
+    return this.studyCosts[k] + (isShort ? total[UNSTOPPED_COST] : costIfFull(total, this.free));
   }
 
   private countryCosts(move: Move): number {
@@ -167,15 +196,8 @@ export class Surrogate {
     memo((start: number) => this.terms.countryCost(country, start)),
   );
 
-  private siteTable(g: number, sites: number): SiteTable {
-    const byTime: number[][][] = [];
-    return (node, k) => {
-      if (!byTime[k]) {
-        const given = this.terms.at(g, sites, this.times[k]);
-        byTime[k] = this.nodes.map(({ factor }) => given(factor));
-      }
-      return byTime[k][node];
-    };
+  private siteTerms({ group, sites, byTime }: SiteTable, k: number): number[] {
+    return (byTime[k] ??= this.terms.at(group, sites, this.times[k], this.factors));
   }
 
   private changeOf(move: Move): Change {
@@ -197,45 +219,44 @@ export class Surrogate {
     return change;
   }
 
-  private cellAt(node: number, k: number): Cell {
-    const id = k * this.nodes.length + node;
-    const known = this.cells[id];
-    if (known) return known;
-    const { countries } = this.study;
-    const cell = {
-      sites: countries.map(() => new Float64Array(SITE_TERMS)),
-      countries: countries.map(() => new Float64Array(COUNTRY_TERMS)),
-      total: new Float64Array(COUNTRY_TERMS),
-    };
-    const all = this.members.map((groups, country) => ({
+  private newCell(node: number, k: number): Cell {
+    const cell = new Float64Array(COUNTRY_TERMS + this.members.length * PER_COUNTRY);
+    this.whole ??= this.members.map((groups, country) => ({
       country,
       parts: groups
         .filter((g) => this.mix[g] > 0)
         .map((g) => ({ sites: this.mix[g], table: this.tables[g](this.mix[g]) })),
     }));
-    this.totalAfter(all, node, k, cell);
-    return (this.cells[id] = cell);
+    this.totalAfter(this.whole, node, k, cell);
+    return cell;
   }
 
   /** The sums of the countries' terms in a cell after a change. Given the cell, it makes the change there. */
   private totalAfter(change: Change, node: number, k: number, kept?: Cell): Float64Array {
-    const cell = kept ?? this.cellAt(node, k);
-    const { scratch } = this;
-    const [sites, terms, total] = [scratch[0], scratch[1], kept ? cell.total : scratch[2]];
-    for (let i = 0; i < COUNTRY_TERMS; i++) total[i] = cell.total[i];
-    for (const { country, parts } of change) {
-      for (let i = 0; i < SITE_TERMS; i++) sites[i] = cell.sites[country][i];
-      for (const part of parts) {
-        const one = part.table(node, k);
-        for (let i = 0; i < SITE_TERMS; i++) sites[i] += part.sites * one[i];
+    const cell = kept ?? (this.cells[k * this.nodes.length + node] ??= this.newCell(node, k));
+    const sites = this.scratch[0];
+    const terms = this.scratch[1];
+    const total = kept ?? this.scratch[2];
+    const first = node * SITE_TERMS;
+    let before = cell;
+    for (let c = 0; c < change.length; c++) {
+      const { country, parts } = change[c];
+      const own = COUNTRY_TERMS + country * PER_COUNTRY;
+      const summed = own + COUNTRY_TERMS;
+      for (let i = 0; i < SITE_TERMS; i++) sites[i] = cell[summed + i];
+      for (let p = 0; p < parts.length; p++) {
+        const count = parts[p].sites;
+        const one = this.siteTerms(parts[p].table, k);
+        for (let i = 0; i < SITE_TERMS; i++) sites[i] += count * one[first + i];
       }
       countryTerms(this.study.countries[country], sites, this.blur, terms);
-      for (let i = 0; i < COUNTRY_TERMS; i++) total[i] += terms[i] - cell.countries[country][i];
+      for (let i = 0; i < COUNTRY_TERMS; i++) total[i] = before[i] + (terms[i] - cell[own + i]);
+      before = total;
       if (!kept) continue;
-      cell.sites[country].set(sites);
-      cell.countries[country].set(terms);
+      for (let i = 0; i < SITE_TERMS; i++) cell[summed + i] = sites[i];
+      for (let i = 0; i < COUNTRY_TERMS; i++) cell[own + i] = terms[i];
     }
     spend(1 + change.length);
-    return total;
+    return before;
   }
 }

@@ -84,6 +84,8 @@ export class SurrogateSearch {
   stepped(mix: Mix, by: 1 | -1): Mix | undefined {
     this.surrogate.moveTo(mix);
     this.penalty = 0;
+    // This finds where the trial fills, so that each move need only look there.
+    this.surrogate.figures([]);
     const moves = allowedMoves(
       this.study,
       mix,
