@@ -1,3 +1,5 @@
+import { memo } from "./memo";
+
 /** The root of a continuous f that changes sign on [low, high], by the Illinois method with bisection as a guard. */
 export function rootBetween(f: (x: number) => number, low: number, high: number, tolerance: number): number {
   let [a, b, fa, fb] = [low, high, f(low), f(high)];
@@ -14,7 +16,8 @@ export function rootBetween(f: (x: number) => number, low: number, high: number,
 }
 
 /** The root of an increasing f, bracketed by doubling steps from a guess. Infinite if there is none within reach. */
-export function rootOfIncreasing(f: (x: number) => number, guess: number, step: number, tolerance: number): number {
+export function rootOfIncreasing(given: (x: number) => number, guess: number, step: number, tolerance: number): number {
+  const f = memo(given);
   const direction = f(guess) < 0 ? 1 : -1;
   for (let near = guess, stride = step; Math.abs(near - guess) < 300; stride = Math.min(2 * stride, 50)) {
     const far = near + direction * stride;

@@ -1,3 +1,4 @@
+import { memo } from "../../numerics/memo";
 import { normalQuantile } from "../../numerics/quantileFunctions";
 import { leastPassing, rootOfIncreasing } from "../../numerics/roots";
 import { clamp } from "../../numerics/sequences";
@@ -31,14 +32,18 @@ export function finishQuantile(process: Process, probability: number): number {
 export function countQuantile(process: Process, time: number, probability: number, most = 2 ** 50): number {
   const { mean, variance } = countMoments(process, time);
   const tolerance = toleranceFor(probability);
-  const reaches = (count: number): boolean =>
-    survival({ ...process, patients: count + 1 }, Math.min(time, process.giveUp), tolerance) >=
-    probability - 10 * tolerance;
+  const atMost = memo((count: number) =>
+    survival({ ...process, patients: count + 1 }, Math.min(time, process.giveUp), tolerance),
+  );
   // The first guess is lognormal under an uncertain rate, and otherwise Wilson and Hilferty's (1931) cube.
   const [score, cvSquared] = [normalQuantile(probability), variance / (mean * mean)];
   const share =
     process.uncertainty > 0
       ? Math.exp(score * Math.sqrt(Math.log1p(cvSquared))) / Math.sqrt(1 + cvSquared)
       : (1 - cvSquared / 9 + (score * Math.sqrt(cvSquared)) / 3) ** 3;
-  return leastPassing(reaches, mean * share || 0, most);
+  const first = clamp(Math.round(mean * share || 0), 0, Math.max(most - 1, 0));
+  // One step of Newton's method on the normal scale saves most of the halving.
+  const miss = score - normalQuantile(clamp(atMost(first), 1e-9, 1 - 1e-9));
+  const second = first * Math.exp(miss * Math.sqrt(Math.log1p(cvSquared))) || first;
+  return leastPassing((count) => atMost(count) >= probability - 10 * tolerance, second, most);
 }

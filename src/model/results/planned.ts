@@ -12,7 +12,7 @@ export class Planned {
   readonly report = once(() => reportOn(this.study, this.projection(), this.ledger()));
   readonly schedule = once(() => scheduleOf(this.study, this.projection(), this.ledger()));
   readonly countries = once(() => byCountry(this.study, this.projection(), this.ledger()));
-  readonly swings = once(() => swingsOf(this.study, this.mix));
+  readonly swings = once(() => swingsOf(this.study, this.projection()));
 
   constructor(
     readonly study: BudgetedStudy,

@@ -1,6 +1,6 @@
 import { milestone } from "../../numerics/workMeter";
 import { type BudgetedStudy, Projection } from "../projection";
-import type { Mix, SiteGroup } from "../study";
+import type { SiteGroup } from "../study";
 
 /** What one setback does to a plan whose sites are already chosen. */
 export interface Swing {
@@ -33,9 +33,10 @@ const SETBACKS: Record<string, (study: BudgetedStudy) => BudgetedStudy> = {
   }),
 };
 
-/** The setbacks one at a time, the one that weighs most first. */
-export function swingsOf(study: BudgetedStudy, mix: Mix): Swing[] {
-  const base = new Projection(study, mix, "decision");
+/** The setbacks one at a time, the one that weighs most first. Simulated ones are compared on the same trials. */
+export function swingsOf(study: BudgetedStudy, plan: Projection): Swing[] {
+  const { mix } = plan;
+  const base = plan.isExact && !plan.hasDeferredSpans() ? plan : new Projection(study, mix, "decision");
   const [time, cost] = [base.meanTime(), base.cost()];
   const weight = (swing: Swing): number => swing.cost + study.monthValue * swing.months;
   return Object.entries(SETBACKS)

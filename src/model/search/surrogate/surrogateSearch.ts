@@ -21,6 +21,8 @@ export class SurrogateSearch {
   private readonly isLimited: boolean;
   private penalty = 0;
   private scale = 1;
+  /** Where a descent has found no move to take. Many end in the same place. */
+  private readonly settled = new Set<string>();
 
   constructor(private readonly study: Study) {
     const { confidence } = study;
@@ -173,7 +175,9 @@ export class SurrogateSearch {
       // Rounding could lead in a circle.
       while (!seen.has(surrogate.mix.join())) {
         seen.add(surrogate.mix.join());
-        if (!takeBest(resizes(study, surrogate.mix, stride))) takeBest(this.swapsOf(sizes));
+        const place = [this.penalty, this.target, stride, ...surrogate.mix].join();
+        if (this.settled.has(place)) break;
+        if (!takeBest(resizes(study, surrogate.mix, stride)) && !takeBest(this.swapsOf(sizes))) this.settled.add(place);
       }
     }
     return surrogate.mix;
