@@ -83,7 +83,7 @@ describe("tracking a running trial", () => {
 
     // Taking the advice changes the plan, and neither that nor a second lock changes the first baseline.
     const added = Number(/Add (\d+) sites/.exec(await status(pane, "Advice").innerText())[1]);
-    await pane.press(`Add ${added} sites to the plan`);
+    await pane.press(`Add to plan: ${added} sites`);
     await pane.page.getByText("The baseline", { exact: true }).click();
     await pane.sees(`450 patients at ${96 + added} sites`);
     await pane.idle();

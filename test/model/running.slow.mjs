@@ -26,21 +26,29 @@ function* trials() {
     const [log, list] = [trial.patients, trial.sites.map((site) => ({ site, time: site.opens }))].map(rowsOf);
     if (log.length < 5 || log.length > 200) continue;
     done++;
+    const opened = new Map(list.map(([site, , day]) => [site, day]));
+    const headings = ["Site", "Country", "Date"];
     yield {
       end: trial.end,
-      log: [["Site", "Country", "Date"], ...log],
-      list: [["Site", "Country", "Opened"], ...list],
+      "a site list": [
+        [headings, ...log],
+        [["Site", "Country", "Opened"], ...list],
+      ],
+      "opening dates in the log": [
+        [[...headings, "Site activation date"], ...log.map((row) => [...row, opened.get(row[0])])],
+      ],
+      "no opening dates": [[headings, ...log]],
     };
   }
 }
 
 describe("a running study on simulated trials", () => {
-  for (const hasList of [true, false]) {
-    it(`halves the plan's error, with a range that holds, ${hasList ? "given" : "without"} opening dates`, function () {
+  for (const form of ["a site list", "opening dates in the log", "no opening dates"]) {
+    it(`halves the plan's error, with a range that holds, given ${form}`, function () {
       const planned = simulate([settings, sites], 2000).timeAt(0.5);
-      const results = [...trials()].map(({ end, log, list }) => {
+      const results = [...trials()].map(({ end, [form]: [log, list = null] }) => {
         const given = [...settings, ["as of", START + DAYS - 1]];
-        const report = TRIAL.STUDY_REPORT(given, sites, null, null, log, hasList ? list : null);
+        const report = TRIAL.STUDY_REPORT(given, sites, null, null, log, list);
         const [low, middle, high] = ["P10", "P50", "P90"].map((name) => cellOf(report, `${name} time`));
         return { held: low <= end && end <= high, miss: Math.log(middle / end), plan: Math.log(planned / end) };
       });

@@ -17,14 +17,17 @@ export interface Tracking {
 }
 
 function cautionsOn({ log, progress: { plan, now, sites }, running }: Tracking): string[] {
-  const { delayScale = 1, silent = 0, lowered = [] } = running ?? {};
+  const { delayScale = 1, silent: { length: silent } = [], lowered = [] } = running ?? {};
   const [enrolled, last] = [patientsIn(log.history), allArrivals(log.history).pop()?.time ?? -now];
+  const isUndated = sites.length > 0 && sites.every(({ inferred }) => inferred);
   return [
     enrolled >= plan.patients && `The target of ${brief(plan.patients)} patients has been reached.`,
     sites.some(({ opens }) => now + opens < -1e-9) &&
       "The log begins before the start date, and what came earlier is booked on that day. Check the start date.",
-    sites.length > 0 &&
-      sites.every(({ inferred }) => inferred) &&
+    !isUndated &&
+      silent > 0 &&
+      `The log shows only sites that have found someone, so about ${silent} more ${silent > 1 ? "are" : "is"} taken to be open with nobody yet, and ${silent > 1 ? "are" : "is"} not in the cost so far. A site list would settle this.`,
+    isUndated &&
       `The log has no opening dates, so a site is paid from its first patient${silent > 0 ? `, and ${silent} more ${silent > 1 ? "are" : "is"} taken to be open with none yet` : ""}. A site list would settle this.`,
     Math.abs(delayScale - 1) > 0.15 &&
       `Sites are taking ${percent(Number(Math.abs(delayScale - 1).toPrecision(1)))} ${delayScale > 1 ? "longer" : "less time"} to open than planned, and the forecast expects that of the rest.`,
@@ -60,9 +63,7 @@ export function withLog(question: StudyQuestion, log: TrialLog, mix: Mix): Study
   const { placed, cautions } = placeSites(plan, mix, log.history.sites);
   const progress = { plan, mix, now, sites: placed, monthly: log.history.monthly };
   const hasBegun = placed.length > 0 || log.asOf > start;
-  const running = hasBegun
-    ? runningStudy(progress, log.hasList || placed.some(({ inferred }) => !inferred))
-    : undefined;
+  const running = hasBegun ? runningStudy(progress, log.hasList) : undefined;
   const tracking = { log, progress, running };
   return {
     ...question,

@@ -1,10 +1,7 @@
 import { sum, wholeNumbers } from "../../numerics/sequences";
-import { softLog } from "../../numerics/special";
-import { type Delay, delayLaw } from "../delay/delayLaw";
-import { patientsOf } from "../log/history";
-import { likeliestRate } from "../log/rateFit";
+import { type Delay, type DelayLaw, delayLaw } from "../delay/delayLaw";
 import { cohortOf } from "../process";
-import { awaitedSites, type PlacedSite, type Progress } from "./progress";
+import { awaitedSites, type Progress } from "./progress";
 
 // What a log says of when sites open.
 
@@ -14,7 +11,7 @@ const [DOUBT, SCALE_SD] = [0.3, 0.5];
 const [PRECISION, LEAST_CHANCE] = [0.1, 1e-5];
 
 /** A start-up that has left its plan takes a month at least, varies as usual, and may fail (Tufts START II has 11%). */
-const loosened = (delay: Delay, scale: number): Delay => ({
+export const loosened = (delay: Delay, scale: number): Delay => ({
   ...delay,
   mean: scale * Math.max(delay.mean, 1),
   cv: Math.max(delay.cv, 0.5),
@@ -25,8 +22,14 @@ const loosened = (delay: Delay, scale: number): Delay => ({
 export const plannedDelay = ({ plan, mix }: Progress, g: number): Delay =>
   cohortOf(plan.groups[g], Math.max(mix[g], 1)).delay;
 
-/** The factor on all delays, if the openings so far and the waits of the other sites speak against the plan. */
-export function delayScale(progress: Progress): number | undefined {
+/**
+ * The factor on all delays, if the openings so far and the waits of the other sites speak against the plan.
+ * `hidden` is the chance that a site of a group has opened and yet is not in the log.
+ */
+export function delayScale(
+  progress: Progress,
+  hidden: (law: DelayLaw, group: number) => number = () => 0,
+): number | undefined {
   const { now, sites, mix } = progress;
   const awaited = awaitedSites(progress);
   const logLikelihood = (change: (delay: Delay) => Delay): number => {
@@ -46,7 +49,10 @@ export function delayScale(progress: Progress): number | undefined {
       return Math.max(own.survival(now + opens - PRECISION) - own.survival(now + opens + PRECISION), least);
     });
     const log = (chance: number): number => Math.log(Math.max(chance, LEAST_CHANCE));
-    return sum(chances.map(log)) + sum(awaited.map((count, g) => count && count * log(laws[g].survival(now))));
+    return (
+      sum(chances.map(log)) +
+      sum(awaited.map((count, g) => count && count * log(laws[g].survival(now) + hidden(laws[g], g))))
+    );
   };
   const scores = wholeNumbers(-12, 12).map((step) => step / 4);
   const planned = logLikelihood((delay) => delay) + Math.log(1 - DOUBT);
@@ -64,55 +70,4 @@ export function correctedDelay(delay: Delay, scale: number | undefined, now: num
   const isBelievable = scale === undefined && delayLaw(delay).survival(now) > 1e-3;
   const corrected = isBelievable ? delay : loosened(delay, scale ?? 1);
   return (delay.start ?? 0) < now ? { ...corrected, waited: now } : corrected;
-}
-
-/**
- * For a log with no opening dates: its sites at their likely openings, and the planned sites that are likely to be open
- * with no patient yet. Without those the rate would come out far too high. This is the EM algorithm, in a few rounds.
- */
-export function imputedSites(progress: Progress): { seen: PlacedSite[]; silent: PlacedSite[] } {
-  const { plan, now, sites } = progress;
-  const awaited = awaitedSites(progress);
-  const rateOf = (g: number): number => plan.groups[g].rate * plan.rateFactor;
-  const dispersion = Math.max(sum(plan.groups.map(({ cv }) => cv)) / plan.groups.length, 0.3) ** 2;
-  let [factor, seen, silent]: [number, PlacedSite[], PlacedSite[]] = [1, [], []];
-  /** The mass and the mean of the openings before a time, given no patient until then and, with `extra` 1, one then. */
-  const before = (g: number, time: number, extra: number): { mass: number; opens: number; closed: number } => {
-    const delay = plannedDelay(progress, g);
-    const law = delayLaw(delay.cv > 0 ? delay : loosened(delay, 1));
-    const { points, weights } = law.rule(law.earliest, Math.min(time, law.latest));
-    const masses = points.map((opens, i) => {
-      const mean = factor * rateOf(g) * (time - opens);
-      return (weights[i] * Math.exp(-softLog(mean, dispersion))) / (1 + mean * dispersion) ** extra;
-    });
-    const mass = sum(masses);
-    const opens = mass > 1e-9 ? sum(masses.map((each, i) => each * points[i])) / mass : time - 0.5;
-    return { mass, opens: opens - now, closed: law.survival(time) };
-  };
-  for (let round = 0; round < 5; round++) {
-    seen = sites.map((site) => ({
-      ...site,
-      inferred: false,
-      opens: before(site.group, now + site.arrivals[0].time, 1).opens,
-    }));
-    let due = 0;
-    silent = awaited.flatMap((count, group) => {
-      if (count === 0) return [];
-      const { mass, opens, closed } = before(group, now, 0);
-      const length = Math.round(due + (count * mass) / (mass + closed || 1)) - Math.round(due);
-      due += (count * mass) / (mass + closed || 1);
-      return Array.from({ length }, () => ({
-        name: "",
-        group,
-        opens,
-        closes: Infinity,
-        inferred: false,
-        arrivals: [],
-      }));
-    });
-    const all = [...seen, ...silent];
-    const tallies = { counts: all.map(patientsOf), exposures: all.map(({ group, opens }) => -opens * rateOf(group)) };
-    factor = likeliestRate(tallies, Math.sqrt(dispersion), 1 / Math.max(plan.rateUncertainty, 0.35) ** 2);
-  }
-  return { seen, silent };
 }

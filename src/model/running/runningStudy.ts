@@ -3,10 +3,11 @@ import type { Delay } from "../delay/delayLaw";
 import { patientsOf } from "../log/history";
 import type { BudgetedStudy } from "../projection";
 import type { Country, Mix, SiteGroup } from "../study";
-import { correctedDelay, delayScale, imputedSites, plannedDelay } from "./openings";
+import { correctedDelay, delayScale, plannedDelay } from "./openings";
 import { awaitedSites, type PlacedSite, type Progress } from "./progress";
 import { learnRates } from "./rates";
 import { screeningIn } from "./screening";
+import { imputedOpenings, type Openings } from "./silentSites";
 
 /**
  * A plan given its log, as a study like any other. Its first groups are the plan's rows, for sites that may be added now.
@@ -18,8 +19,8 @@ export interface Running {
   mix: Mix;
   /** The factor on the plan's delays, if the log speaks against them. */
   delayScale?: number;
-  /** The planned sites taken to be open with no patient, where the log has no opening dates. */
-  silent: number;
+  /** The planned sites taken to be open with no patient, where there is no site list. */
+  silent: PlacedSite[];
   /** The countries whose minimum no longer fits among the places left. */
   lowered: string[];
 }
@@ -52,11 +53,12 @@ function limitsGiven({ plan, sites }: Progress, patients: number): Country[] {
   });
 }
 
-/** `hasOpenings` is whether any opening date is known, or a site list says that there is none. */
-export function runningStudy(progress: Progress, hasOpenings: boolean): Running {
+/** `hasList` is whether a site list says which sites are open. */
+export function runningStudy(progress: Progress, hasList: boolean): Running {
   const { plan, mix, now, sites } = progress;
-  const { seen, silent } = hasOpenings ? { seen: sites, silent: [] } : imputedSites(progress);
-  const scale = hasOpenings ? delayScale(progress) : undefined;
+  const { seen, silent, scale }: Openings = hasList
+    ? { seen: sites, silent: [], scale: delayScale(progress) }
+    : imputedOpenings(progress);
   const [rates, screening] = [learnRates(progress, [...seen, ...silent]), screeningIn(progress)];
   const rateUncertainty = rates.of(0).shared;
   const learnt = (g: number, count: number, site?: PlacedSite): SiteGroup => {
@@ -128,7 +130,7 @@ export function runningStudy(progress: Progress, hasOpenings: boolean): Running 
     },
     mix: fixed,
     delayScale: scale,
-    silent: silent.length,
+    silent,
     lowered: countries.flatMap(({ name, minPatients }, c) => (minPatients < plan.countries[c].minPatients ? name : [])),
   };
 }

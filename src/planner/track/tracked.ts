@@ -75,7 +75,7 @@ function watchedSites({ log: { history }, progress: { plan, sites } }: Tracking)
 export function track(question: Question, given: Export, baseline: Baseline): Tracked {
   const worked = runningOf(question, given);
   const tracking = worked.question.tracking as Tracking;
-  const { log, progress } = tracking;
+  const { log, progress, running } = tracking;
   const { plan, now } = progress;
   const { start, patients: target, deadline, report, days, schedule, countries, totals, notes } = outlookOf(worked);
   const projection = worked.chosen().projection();
@@ -83,8 +83,8 @@ export function track(question: Question, given: Export, baseline: Baseline): Tr
 
   /** A country of the plan, or with none all of them, against a part of the baseline. */
   const compared = (country?: number, part?: BaselineCountry): Record<Counted, Against> & { standing: Standing } => {
-    const sites = progress.sites.filter(
-      ({ group }) => (country ?? plan.groups[group].country) === plan.groups[group].country,
+    const [sites, silent] = [progress.sites, running?.silent ?? []].map((all) =>
+      all.filter(({ group }) => (country ?? plan.groups[group].country) === plan.groups[group].country),
     );
     const against = (actual: number, event: "enrolled" | "opened", series: number[] = []): Against => ({
       actual,
@@ -98,7 +98,7 @@ export function track(question: Question, given: Export, baseline: Baseline): Tr
       sites: against(sites.filter(({ opens }) => opens < 0).length, "opened", part?.opened),
       standing: {
         patients: patients.actual,
-        siteMonths: sum(sites.map(monthsOpen)),
+        siteMonths: sum([...sites, ...silent].map(monthsOpen)),
         failures: sum(sites.map(({ failures = 0 }) => failures)),
         due: { patients: patients.due, siteMonths: due(part?.siteMonths), screenFailure: part?.screenFailure ?? 0 },
       },

@@ -50,7 +50,7 @@ export function Actions({ tracked, remedies }: { tracked: Tracked; remedies: Tas
                     <Button
                       size="small"
                       disabled={remedies.pending}
-                      aria-label={`Add ${words.count(sitesIn(way), "site")} to the plan`}
+                      aria-label={`Add to plan: ${words.count(sitesIn(way), "site")}`}
                       onClick={() => adopt(way)}
                     >
                       Add to plan
