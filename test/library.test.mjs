@@ -11,7 +11,8 @@ const camelCase = (name) => name.toLowerCase().replace(/[_ ](.)/g, (_, letter) =
 const TRIAL = { patients: 600, rate: 0.5, cv: 0.8, siteCost: 40000, timeCost: 300000, delay: 3, delayGrowth: 0.04 };
 
 describe("the library", () => {
-  for (const { id, parameters } of declared) {
+  // WORKINGS serves only the sheets that the pane builds.
+  for (const { id, parameters } of declared.filter((each) => each.id !== "WORKINGS")) {
     it(`gives what the cell gives for ${id}`, async () => {
       const named = EXAMPLES[id].flatMap((value, i) =>
         ["options", "settings"].includes(parameters[i].name) ? value : [[parameters[i].name, value]],

@@ -55,7 +55,7 @@ describe("manifest, metadata and build", () => {
     const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url)));
     assert.equal(elements("Version")[0].textContent, `${version}.0`);
     for (const id of ["Functions.Script.Url", "Functions.Metadata.Url"]) assert.match(resources.get(id), /\?v=\w{12}$/);
-    assert.match(readBuilt("taskpane.html"), /src="functions\.js\?\w+"/);
+    assert.match(readBuilt("taskpane.html"), /src="functions\.js\?v=\w{12}"/);
   });
 
   it("runs functions and pane in one long-lived runtime, in the TRIAL namespace", () => {

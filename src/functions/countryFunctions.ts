@@ -11,7 +11,7 @@ import { type CountryMix, mixReport, mixSchedule, mixTable } from "../tables/cou
 import { tableFunction } from "./declaration";
 
 /** A search among countries may take four times as long as other work. */
-export const COUNTRY_WORK_BUDGET: WorkBudget = {
+const COUNTRY_WORK_BUDGET: WorkBudget = {
   times: 4,
   refusal: {
     cause:

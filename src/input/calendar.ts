@@ -44,6 +44,3 @@ export const monthEnd = (day: Day, ahead = 0): Day => monthStart(day, ahead + 1)
 
 /** The day on which so many months have passed since the morning of `start`. */
 export const dayAfter = (start: Day, months: number): Day => start + Math.floor(months * DAYS_PER_MONTH);
-
-/** The months from the morning of one day to the evening of another. */
-export const monthsSpanning = (first: Day, last: Day): number => (last - first + 1) / DAYS_PER_MONTH;

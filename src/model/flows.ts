@@ -3,7 +3,7 @@ import type { SiteGroup } from "./study";
 
 // What both engines hand to the budget: how often each kind of event is expected to have happened by each time.
 
-export const STUDY_EVENTS = ["start", "first site", "first patient", "last patient"] as const;
+const STUDY_EVENTS = ["start", "first site", "first patient", "last patient"] as const;
 export type StudyEvent = (typeof STUDY_EVENTS)[number];
 
 /** `country`: a country's first start. `closed`: the end of recruitment, once for each site that opened. */

@@ -7,7 +7,7 @@ export type Reader = "cell" | "pane";
 /** A sentence or part of one. It has two forms where a formula and the pane call a thing by different names. */
 export type Words = string | Record<Reader, string>;
 
-export const wordsFor = (reader: Reader, words: Words): string => (typeof words === "string" ? words : words[reader]);
+const wordsFor = (reader: Reader, words: Words): string => (typeof words === "string" ? words : words[reader]);
 
 /** A template whose parts may have two forms. */
 export function say(texts: TemplateStringsArray, ...parts: (Words | number)[]): Words {

@@ -15,7 +15,7 @@ export interface SiteCount extends Moments {
 }
 
 /** The effective exposures of a cohort's site at a time, with their probabilities. A closed site has none. */
-export function exposureRule({ delay }: Cohort, age: AgePace, calendar: CalendarPace, time: number): Rule {
+function exposureRule({ delay }: Cohort, age: AgePace, calendar: CalendarPace, time: number): Rule {
   const law = delayLaw(delay);
   const { points, weights } = law.rule(law.earliest, Math.min(time, law.latest));
   spend(5 + points.length / 2);

@@ -17,6 +17,8 @@ export interface Habits {
   currency: string;
 }
 
+const DATES = new DateReader();
+
 /** A settled value as a field shows it. Reading this text gives the value back. */
 export function entryText({ kind }: Input, entry: Cell, mark: DecimalMark): string {
   if (typeof entry !== "number") return String(entry);
@@ -25,8 +27,9 @@ export function entryText({ kind }: Input, entry: Cell, mark: DecimalMark): stri
   const shown = Number((isShare ? entry * 100 : entry).toPrecision(12));
   if (quantity.magnitude === "large" && Number.isInteger(shown) && shown >= 1e4)
     return shown.toLocaleString("en-US").replaceAll(",", mark === "." ? "," : "\u00a0");
-  // A fourth decimal keeps an amount such as 1.125 from looking like thousands.
-  const digits = quantity.magnitude === "large" && /\.\d{3}$/.test(String(shown)) ? `${shown}0` : String(shown);
+  // One more decimal keeps an amount such as 1.125 from looking like thousands, and 4.2027 months from looking like April.
+  const misleads = kind === "start" ? /\.\d{4}$/ : quantity.magnitude === "large" && /\.\d{3}$/;
+  const digits = misleads && misleads.test(String(shown)) ? `${shown}0` : String(shown);
   return `${digits.replace(".", mark)}${isShare ? "%" : ""}`;
 }
 
@@ -64,8 +67,6 @@ function readQuantity(quantity: Quantity, entry: Cell, { mark, currency }: Habit
   if (percent) return checked(value);
   return value > 0 && value < 1 ? twoWays(`${plain(value * 100)}%`, `${plain(value)}%`) : checked(value / 100);
 }
-
-const DATES = new DateReader();
 
 function readDate(entry: Cell): Reading {
   const { dmy, mdy = dmy, month } = DATES.reading(entry) ?? {};

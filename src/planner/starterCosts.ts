@@ -64,7 +64,7 @@ const STARTERS: Record<PresetName, { team: number; site: number; visit: number; 
     "Phase III": { team: 400_000, site: 40_000, visit: 2200, visits: [0, 1, 3, 6, 9, 12], closeOut: 6 },
   };
 
-export const ILLUSTRATIVE = " (illustrative)";
+const ILLUSTRATIVE = " (illustrative)";
 
 /** The inputs with a whole illustrative budget in place of their costs. Each category says so, wherever it is shown. */
 export function withStarterCosts(inputs: Inputs, name: PresetName): Inputs {

@@ -107,9 +107,3 @@ export function mixSchedule(question: CountryQuestion, mix: Mix, months: number)
     ...times.map((month, i) => [month, sum(accruals[i].patients), ...byRow(question, accruals[i].patients, 0)]),
   ];
 }
-
-/** A schedule's columns of the countries that recruit, the one with the most patients first. */
-export function leadingColumns(schedule: Table): number[] {
-  const last = schedule[schedule.length - 1].map(Number);
-  return [...last.keys()].filter((k) => k > 1 && last[k] > 0).sort((a, b) => last[b] - last[a]);
-}

@@ -65,7 +65,7 @@ describe("the table of sites", () => {
     assert.deepEqual((await pane.table("Your mix and the best"))[1].slice(0, 2), ["Sites", "15"]);
   });
 
-  it("refuses other units and currencies, and keeps its warnings through a reload", async () => {
+  it("converts other units, refuses other currencies, and keeps its warnings through a reload", async () => {
     const pane = await inBrowser({ locale: "de-DE", width: 320 });
     const table = [
       ["Country", "Rate", "CV", "Site cost", "Patient cots", "Max sites", "Sites"],
@@ -73,10 +73,11 @@ describe("the table of sites", () => {
       ["South", "0,7", "0,8", "30.000", 9, 25, 10],
     ];
     await pane.pasteSites(table.with(0, table[0].with(1, "Rate (per year)")));
-    await pane.sees('"Rate (per year)" of the table is in another unit');
+    await pane.holds("Rate in row 3", "0,0583333333333");
     await pane.paste("Rate in row 2", table.with(2, table[2].with(3, "30.000 €")));
     await pane.sees("prices in €, but the plan is in USD");
     await pane.paste("Rate in row 2", table);
+    await pane.press("Replace them");
     await pane.recommends("Open 25 sites");
     await pane.page.reload();
     await pane.step("Sites");

@@ -12,7 +12,7 @@ const PAYLOAD_LIMIT = 5 * 1024 * 1024;
 const WIRE_NAMES = { Gridlines: "showGridlines" };
 const memberName = (name) => WIRE_NAMES[name] ?? name[0].toLowerCase() + name.slice(1);
 
-export function checkPayload(json, direction) {
+function checkPayload(json, direction) {
   if (Buffer.byteLength(json) <= PAYLOAD_LIMIT) return;
   refuse(`${direction}PayloadSizeLimitExceeded`, `The ${direction.toLowerCase()} payload size has exceeded the limit.`);
 }

@@ -27,7 +27,7 @@ export function simulateSites(random, { sites, rate, cv, delay, months, pace = P
   });
 }
 
-export const FIRST_DAY = 45000;
+const FIRST_DAY = 45000;
 export const dayAt = (months) => FIRST_DAY + Math.floor(months * 30.4375);
 
 /** The log and the site list as ranges, and the last day of the log. */

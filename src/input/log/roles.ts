@@ -25,7 +25,7 @@ export interface Interpretation {
   cautions: string[];
 }
 
-export const optionFor = (role: Role): Words => ({ cell: `the option "${role} column"`, pane: `the ${role} column` });
+const optionFor = (role: Role): Words => ({ cell: `the option "${role} column"`, pane: `the ${role} column` });
 
 /** "101" of "101-007" or "X1-101-007", and of "101007". */
 export const prefixOf = (subject: Cell): string | undefined =>

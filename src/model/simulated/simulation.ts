@@ -12,7 +12,7 @@ export interface Errors {
 }
 
 /** A quarter of what we promise. */
-export const AIMED_ERRORS: Errors = { mean: 0.0025, quantile: 0.005, probability: 0.00375 };
+const AIMED_ERRORS: Errors = { mean: 0.0025, quantile: 0.005, probability: 0.00375 };
 const WATCHED = [0.1, 0.5, 0.8, 0.9];
 /** A small study is cheap, so it starts with about this many patients simulated: its countries' means need them. */
 const FIRST_PATIENTS = 2e6;

@@ -35,7 +35,7 @@ export const outlookTable = (log: TrialLog, outlook: OutlookMonth[]): Table =>
     Caution: (month) => (month === outlook[0] ? cautionsOf(log).join(" ") : ""),
   });
 
-export const FINISH_CHANCES = [0.1, 0.5, 0.8, 0.9];
+const FINISH_CHANCES = [0.1, 0.5, 0.8, 0.9];
 
 export interface Finish {
   enrolled: number;

@@ -14,7 +14,7 @@ import { isPlain, needsSimulation, type Study } from "../../study";
 import { costFloor } from "./costFloor";
 
 /** The fewest sites that a study of one group may choose. */
-export const fewestAllowed = (study: Study): number => Math.max(study.minSites ?? 1, fewestSites(study));
+const fewestAllowed = (study: Study): number => Math.max(study.minSites ?? 1, fewestSites(study));
 
 /** The cost of a study of one group against its number of sites. It remembers its work, so keep it for one question. */
 export class CostCurve {
