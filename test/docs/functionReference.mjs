@@ -1,6 +1,7 @@
 // docs/functions.md, from the built metadata and the examples' real results.
 import { exampleFormula, EXAMPLES } from "../../src/functions/examples";
 import { FUNCTIONS } from "../../src/functions/formulas";
+import { STUDY_FUNCTIONS } from "../../src/functions/studyFunctions";
 import { isoOf } from "../../src/input/calendar";
 import { withDates } from "../../src/tables/table";
 import { call, declared } from "../support/builtFunctions.mjs";
@@ -28,7 +29,7 @@ async function section({ id, description, parameters }) {
 
 /** The study functions have their own list, since their `sites` is a table and the others' is a number. */
 function argumentTable(heading, ofStudies) {
-  const parameters = declared.filter(({ id }) => id.startsWith("STUDY_") === ofStudies).flatMap((f) => f.parameters);
+  const parameters = declared.filter(({ id }) => id in STUDY_FUNCTIONS === ofStudies).flatMap((f) => f.parameters);
   return table([
     [heading, "Meaning"],
     ...new Map(parameters.map(({ name, description }) => [`\`${name}\``, description])),
@@ -39,7 +40,7 @@ export const functionReference = async () =>
   page([
     "# Function reference",
     "`npm run docs:text` generates this page, and a test recalculates its examples. [Inputs](inputs.md) lists every setting,\noption and column. [A study in formulas](study.md) and [Arguments and results](arguments.md) explain the results. Some\nlocales write `;` between arguments.",
-    argumentTable("Argument of a `STUDY_` function", true),
+    argumentTable("Argument of a `STUDY_` function, or of `WORKINGS`", true),
     argumentTable("Argument of the others", false),
     ...(await Promise.all(declared.map(section))),
   ]);

@@ -76,7 +76,7 @@ function columns(catalog) {
 }
 
 const SECTIONS = [
-  ["Timetable and money", TIMETABLE, "A study needs `patients` and `start date`."],
+  ["Timetable and money", TIMETABLE, "A study needs `patients` and `start date`, or what stands in their place."],
   [
     "Pace",
     PACE,
@@ -88,7 +88,11 @@ const SECTIONS = [
     "Each is a column of `sites`, and a setting that stands in where that column is missing. It does not fill a blank cell of a\ncolumn that is there, except for `delay distribution`. A trait that is not set is 0, or no cap; `rate` is needed.",
   ],
   ["Decision", DECISION, "`late penalty` and `confidence` need a deadline."],
-  ["Dates and logs", READING, "These say how cells are read."],
+  [
+    "Dates and logs",
+    { asOf: SETTINGS.asOf, ...READING },
+    "These say how cells are read. The functions for [logs](logs.md) take the as-of date as an argument.",
+  ],
 ];
 
 export function inputReference() {
