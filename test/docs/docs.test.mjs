@@ -3,6 +3,8 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { getPackageJsonScript } from "office-addin-cli";
 import { isoOf } from "../../src/input/calendar";
+import { readStored } from "../../src/planner/stored";
+import { settled } from "../../src/planner/tables";
 import { call } from "../support/builtFunctions.mjs";
 import { functionReference } from "./functionReference.mjs";
 import { inputReference } from "./inputReference.mjs";
@@ -55,6 +57,16 @@ describe("the docs", () => {
       figures,
       figures.map(([label]) => [label, ...reports.map((report) => shown(label, report.get(label)))]),
     );
+  });
+
+  it("have a sample of stored data that the pane can open", () => {
+    const [, sample] = /```json\n(.*?)```/s.exec(read(new URL("docs/architecture.md", root)));
+    assert.deepEqual(settled(readStored(sample).inputs, ".").problems, {});
+  });
+
+  it("keep no image that no page shows", () => {
+    const text = pages.map((page) => read(new URL(page, root))).join();
+    for (const name of readdirSync(new URL("docs/images", root))) assert.ok(text.includes(`images/${name})`), name);
   });
 
   it("link only to pages, headings and images that exist", () => {
