@@ -83,7 +83,7 @@ const PICTURES = {
   },
 
   async countries() {
-    const pane = await newPane({ width: 600 });
+    const pane = await newPane({ width: 650 });
     await typePhaseThree(pane);
     await pane.pasteSites(COUNTRIES);
     await pane.recommends("countries");
