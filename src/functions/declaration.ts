@@ -43,7 +43,7 @@ const ARGUMENTS: Record<string, Argument> = {
   as_of: { help: "The last day that counts. If left out, it is the last date in the log." },
   site_list: {
     isRange: true,
-    help: "A range with the headings Site and Opened, and if you have them Started and Closed. It brings in planned sites and those with no patient.",
+    help: "A range with the headings Site and Opened, and if you have them Country, Started and Closed. It shows the sites that have no patient yet.",
   },
   countries: {
     isRange: true,

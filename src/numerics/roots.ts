@@ -27,6 +27,17 @@ export function rootOfIncreasing(given: (x: number) => number, guess: number, st
   return direction * Infinity;
 }
 
+/** The least x in [0, high] at which an increasing f, which may jump, has reached a level; `high` if it never does. */
+export function firstReaching(f: (x: number) => number, level: number, high: number): number {
+  let [below, reached] = [0, high];
+  for (let step = 0; step < 50; step++) {
+    const middle = (below + reached) / 2;
+    if (f(middle) >= level) reached = middle;
+    else below = middle;
+  }
+  return reached;
+}
+
 /** The least whole number in [0, most] that passes a test which stays passed from there on; `most` if none does. */
 export function leastPassing(passes: (n: number) => boolean, guess: number, most: number): number {
   let [failed, passed] = [-1, most];

@@ -3,6 +3,7 @@ import type { Input } from "../input/declaration";
 import { nameKey } from "../input/headedTable";
 import { type FieldId, fieldOf } from "./fields";
 import { columnIds, filledRows, GRID_NAMES, GRIDS, type Tables } from "./inputs";
+import { RATE_SOURCES } from "./presets";
 import { inputOf, settingsIn } from "./tables";
 
 /** One input on which some studies differ, with its value in each. */
@@ -22,10 +23,18 @@ const LABELS: Record<string, string> = {
 };
 /** The columns that name a row. */
 const NAMING = ["site", "item", "country"];
+const TEXT: Input = { kind: "text", help: "" };
 
 function inputsByLabel(tables: Tables): Map<string, { input: Input; cell: Cell }> {
   const found = new Map<string, { input: Input; cell: Cell }>();
-  for (const [id, cell] of Object.entries(settingsIn(tables.settings)))
+  const { rateFactor, rateUncertainty, ...others } = settingsIn(tables.settings);
+  const [factor, uncertainty] = [rateFactor || 1, rateUncertainty || 0];
+  const [source = `Own figures: factor ${factor}, uncertainty ${uncertainty}`] =
+    Object.entries(RATE_SOURCES).find(
+      ([, level]) => level.rateFactor === factor && level.rateUncertainty === uncertainty,
+    ) ?? [];
+  found.set("Source of the rate", { input: TEXT, cell: source });
+  for (const [id, cell] of Object.entries(others))
     if (cell && cell !== inputOf(id).fallback)
       found.set(LABELS[id] ?? fieldOf(id as FieldId).label, { input: inputOf(id), cell });
   for (const name of GRID_NAMES) {
@@ -41,7 +50,7 @@ function inputsByLabel(tables: Tables): Map<string, { input: Input; cell: Cell }
         while (found.has(label)) label += " (again)";
         found.set(label, { input: GRIDS[name][id], cell: grid[row][k] });
       });
-      if (title && found.size === before) found.set(title, { input: { kind: "text", help: "" }, cell: "Listed" });
+      if (title && found.size === before) found.set(title, { input: TEXT, cell: "Listed" });
     });
   }
   return found;

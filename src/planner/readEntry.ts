@@ -25,7 +25,7 @@ export function entryText({ kind }: Input, entry: Cell, mark: DecimalMark): stri
   const quantity: Quantity = isQuantity(kind) ? kind : QUANTITIES.months;
   const isShare = quantity.unit === "%" || (quantity === QUANTITIES.countOrShare && entry > 0 && entry < 1);
   const shown = Number((isShare ? entry * 100 : entry).toPrecision(12));
-  if (quantity.magnitude === "large" && Number.isInteger(shown) && shown >= 1e4)
+  if (quantity.magnitude === "large" && Number.isInteger(shown) && shown >= (quantity.unit === "money" ? 1e3 : 1e4))
     return shown.toLocaleString("en-US").replaceAll(",", mark === "." ? "," : "\u00a0");
   // One more decimal keeps an amount such as 1.125 from looking like thousands, and 4.2027 months from looking like April.
   const misleads = kind === "start" ? /\.\d{4}$/ : quantity.magnitude === "large" && /\.\d{3}$/;

@@ -8,6 +8,7 @@ import {
   mixesUpTo,
   rangeOf,
   simulatedStudy,
+  START,
   withMix,
   withRow,
   withSettings,
@@ -201,4 +202,25 @@ describe("a small search equals an exhaustive one", () => {
     assert.deepEqual(columnOf(optimum, "Sites"), [...want, total(want)]);
     want.forEach((taken, i) => assert.match(columnOf(optimum, "Note")[i], taken ? /^Chosen/ : /^Reserve \d/));
   });
+});
+
+describe("the first events of a study", () => {
+  // Ten equal sites open on day 70, and the wait for a patient is then exponential with a mean of a tenth of a month.
+  const study = { settings: { patients: 50, cv: 0 }, sites: [{ Sites: 10, Rate: 1, Delay: 70.5 / 30.4375 }] };
+  const daysOf = (given, name) =>
+    FORMULAS.WORKINGS("milestones", 7, 5, ...cellsOf(given))
+      .find(([label]) => label === name)
+      .slice(1)
+      .map((day) => day - START);
+
+  it("have no range where sites open on a fixed day", () => {
+    for (const given of [study, withSettings(study, { "site cap": 6 })])
+      assert.deepEqual(daysOf(given, "First site"), [70, 70, 70, 70]);
+  });
+
+  it("have the quantiles of the closed form", () =>
+    assert.deepEqual(
+      daysOf(study, "First patient").slice(1),
+      [0.1, 0.8, 0.9].map((p) => Math.floor(70.5 - 3.04375 * Math.log(1 - p))),
+    ));
 });

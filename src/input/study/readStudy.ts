@@ -96,8 +96,7 @@ function budgetCautions({ followUp, dropout, lines }: Budget): string[] {
 }
 
 /** The margin keeps 85 / (1 − 0.15) from rounding up to 101. */
-const patientsToEnrol = (evaluable: number, dropout: number): number =>
-  Math.ceil(evaluable / (1 - dropout) - 1e-6);
+const patientsToEnrol = (evaluable: number, dropout: number): number => Math.ceil(evaluable / (1 - dropout) - 1e-6);
 
 function readPatients(options: Options): number {
   const [patients, evaluable] = [options.get("patients"), options.get("evaluablePatients")];

@@ -1,5 +1,6 @@
 import { memo } from "../../numerics/memo";
 import { fitPiecewise, type PiecewiseChebyshev } from "../../numerics/piecewiseChebyshev";
+import { firstReaching } from "../../numerics/roots";
 import { clamp, sortedSet, sum } from "../../numerics/sequences";
 import { spend } from "../../numerics/workMeter";
 import { delayLaw } from "../delay/delayLaw";
@@ -58,6 +59,8 @@ function milestoneCurve(edges: Float64Array, distribution: PiecewiseChebyshev): 
     curve.counts[k] = k === edges.length - 1 ? 1 : clamp(distribution.at(time), 0, 1);
     curve.areas[k] = distribution.area(time);
   });
+  // A first event takes days, so a month's edges cannot place its quantiles.
+  curve.reaches = (probability) => firstReaching((time) => distribution.at(time), probability, edges[edges.length - 1]);
   return curve;
 }
 

@@ -1,8 +1,11 @@
 import { memo } from "../../numerics/memo";
+import { firstReaching } from "../../numerics/roots";
 import { sum } from "../../numerics/sequences";
 import { type Milestone, MILESTONES } from "../budget/costLine";
 import { timingOf } from "../budget/units";
+import { firstSiteDistribution } from "../exact/firstEvents";
 import { streamOf } from "../flows";
+import { processOf } from "../process";
 import type { BudgetedStudy, Projection } from "../projection";
 import { meanUntil } from "../recruitment";
 import { type Errors, quantileOf } from "../simulated/simulation";
@@ -46,12 +49,17 @@ export function reportOn(study: BudgetedStudy, projection: Projection, ledger: L
   const { trials, errors, costs } = projection.simulation();
   const time = projection.meanTime();
   const finishQuantile = memo(recruitment.quantile);
+  const opened = firstSiteDistribution(processOf(study, projection.mix));
+  const firstSite = memo((p: number) => firstReaching((time) => opened.at(time), p, study.giveUp));
   const timeOf = (milestone: Milestone): Spread => {
     const { event, shift } = timingOf(study.budget, milestone);
     if (event === "start") return spreadOf(0, () => 0);
     const curve = projection.curve(streamOf(event));
-    const quantile = (p: number): number => (event === "last patient" ? finishQuantile(p) : curve.reaches(p));
-    return spreadOf(shift + meanUntil(curve), (probability) => shift + quantile(probability));
+    const mean = meanUntil(curve);
+    if (event === "last patient") return spreadOf(shift + mean, (p) => shift + finishQuantile(p));
+    // What the log has seen is certain.
+    if (mean < (study.now ?? 0)) return spreadOf(mean, () => mean);
+    return spreadOf(mean, (p) => (event === "first site" ? firstSite(p) : Math.max(curve.reaches(p), firstSite(p))));
   };
   return {
     time: spreadOf(time, finishQuantile),

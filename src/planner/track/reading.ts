@@ -69,7 +69,7 @@ export function readingOf(given: Export): Reading {
   const columns = (found?.columns ?? []).map((column) => {
     const role =
       ROLES.find((each) => found?.roles[each] === column) ?? (found?.statuses.includes(column) ? "status" : undefined);
-    const isDate = log && (role === "date" || role === "opened");
+    const isDate = log && (role ? role === "date" || role === "opened" : column.holdsDates(dates));
     const shown = (cell: Cell): string =>
       (isDate && dates.reading(cell) && unlessRefused(() => isoOf(dates.day(cell, () => "")))) || String(cell);
     return {

@@ -194,7 +194,7 @@ export function summarySheet(workings: Workings): Sheet {
   sheet.charts.push({
     title: "Patients enrolled, with the range of 8 trials in 10",
     area: areaAt(COST, 7, TOTALS - COST - 1, 3),
-    x: { title: "Month", format: "mmm yy" },
+    x: { title: "Month", format: FORMATS.month },
     y: { title: "Patients", format: whole },
     series: [
       { name: "Expected", x: column(1), y: column(2), colour: COLOURS.brand, look: "bold" },

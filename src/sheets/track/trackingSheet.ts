@@ -142,7 +142,7 @@ export function trackingSheet(builder: BookBuilder, order: TrackingOrder, curve:
     sheet.charts.push({
       title,
       area: areaAt(4 + i * chartRows, 7, chartRows, 3),
-      x: { title: "Month", format: "mmm yy" },
+      x: { title: "Month", format: FORMATS.month },
       y: { title, format: whole },
       series: [
         series("Actual", 1 + 4 * i, COLOURS.ink, "bold", 0, today + 1),

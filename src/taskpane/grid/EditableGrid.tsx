@@ -104,7 +104,8 @@ export default function EditableGrid({ name }: { name: GridName }): ReactNode {
           <table>
             <thead>
               <tr>
-                <td />
+                {/* As on a sheet and in every message, the headings are row 1. */}
+                <td>1</td>
                 {columns.map((k) => (
                   <th key={k} scope="col" title={inputAt(k).help}>
                     {String(grid[0][k])}

@@ -115,9 +115,9 @@ export function Standing({ tracked, baseline, notes }: Props & { notes: string[]
               headings={[
                 counted === "sites" ? "Sites opened" : "Patients",
                 "So far",
-                "Baseline",
+                "Due by now",
                 "In the end",
-                "Baseline",
+                "Planned",
               ]}
               rows={countries.map(({ name, [counted]: { actual, due, final, planned } }) => [
                 name,
