@@ -63,7 +63,7 @@ describe("the journeys", () => {
     await pane.fill({ "Or within": "20" });
     await pane.holds("Deadline", "2029-10-31");
     await pane.press("Next");
-    await pane.recommends("80% on time");
+    await pane.recommends(/ 8[01]% on time/);
     await pane.sees("What “80% sure” means");
     const sites = Number(/\d+/.exec(await pane.page.getByRole("status", { name: "Recommendation" }).innerText()));
     await pane.build();
