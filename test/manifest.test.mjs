@@ -58,6 +58,10 @@ describe("manifest, metadata and build", () => {
     assert.match(readBuilt("taskpane.html"), /src="functions\.js\?v=\w{12}"/);
   });
 
+  it("has no lookbehind in a pattern, which Excel for Mac cannot parse before Safari 16.4", () => {
+    for (const name of ["functions.js", "taskpane.js"]) assert.doesNotMatch(readBuilt(name), /\(\?<[=!]/, name);
+  });
+
   it("runs functions and pane in one long-lived runtime, in the TRIAL namespace", () => {
     const [runtime] = elements("Runtime");
     assert.equal(runtime.getAttribute("lifetime"), "long");

@@ -20,7 +20,7 @@ export const SITE_TRAITS = {
     kind: QUANTITIES.rate,
     help: "Patients enrolled per month at an average open site, such as 0.5.",
     synonyms:
-      /^((recruitment|enroll?ment|accrual)rate|(est|estimated|expected)?(patients|subjects)(persite)?(per|a)?month)$/,
+      /^((recruitment|enroll?ment|accrual)rate|(est|estimated|expected|avg|average)?(patients|subjects|participants|pts)((per)?site)?(per|a)?(month|mo|mth))$/,
   },
   cv: {
     kind: cv,
@@ -270,12 +270,12 @@ export const SITE_COLUMNS = {
   minPatients: {
     kind: QUANTITIES.countOrShare,
     help: "The fewest patients from the country: a number, or a share of all.",
-    synonyms: /^(minimum|fewest)(patients|subjects)$/,
+    synonyms: /^(min|minimum|fewest)(share|percent)?(of)?(patients|subjects|pts)$/,
   },
   maxPatients: {
     kind: QUANTITIES.countOrShare,
     help: "The most patients from the country: a number, or a share of all.",
-    synonyms: /^((maximum|most)(patients|subjects)|countrycap)$/,
+    synonyms: /^((max|maximum|most)(share|percent)?(of)?(patients|subjects|pts)|countrycap)$/,
   },
 } as const satisfies Catalog;
 
@@ -283,7 +283,8 @@ export const COST_COLUMNS = {
   item: {
     kind: "text",
     help: "What is paid for.",
-    synonyms: /^((cost|line|budget)item|description|name|activity|line)$/,
+    synonyms:
+      /^((cost|line|budget)item|description|name|line|(task|service|activity|deliverable){1,2}(description|name)?)$/,
   },
   category: {
     kind: "text",

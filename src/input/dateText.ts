@@ -17,7 +17,7 @@ export interface DateReading {
 const WEEKDAY = /^((mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?|\p{L}{2,}\.?,) (?=.*\d.*[ ./-].*\d)/u;
 /** With any zone after it. SDTM writes an unknown hour or minute as a dash. */
 const TIME_OF_DAY =
-  /(t|,? (at |um )?|:)(\d{1,2}|-|un|nk):(\d\d|-|un|nk)(:(\d\d|-)([.,]\d+)?)? ?([ap]\.?m\.?)? ?\(?[a-z/_]{0,32}\)? ?([+-]\d\d?(:?\d\d)?)?$|(?<=-\d\d)(t\d\d|z)$/;
+  /(t|,? (at |um )?|:)(\d{1,2}|-|un|nk):(\d\d|-|un|nk)(:(\d\d|-)([.,]\d+)?)? ?([ap]\.?m\.?)? ?\(?[a-z/_]{0,32}\)? ?([+-]\d\d?(:?\d\d)?)?$/;
 const [EARLIEST, LATEST] = [dayOf(1940, 1, 1), dayOf(2200, 1, 1)];
 
 const fullYear = (text: string): number =>
@@ -42,7 +42,7 @@ function mondayOf(year: number, week: number): Day | undefined {
 }
 
 function periodIn(text: string): DateReading | undefined {
-  const year = /(?<!\d)\d{4}(?!\d)/.exec(text)?.[0];
+  const year = text.match(/\d+/g)?.find((digits) => digits.length === 4);
   const [, word, number] =
     /^[ ,/-]*(w|wk|kw|cw|week|q) ?(\d\d?)[ ,/-]*$/.exec(year ? text.replace(year, "") : "") ?? [];
   if (!word) return undefined;
@@ -69,8 +69,9 @@ export function dateInText(text: string, offset: number): DateReading | undefine
   if (/^\d{5,8}([.,]\d+)?$/.test(text)) return dateInNumber(Number(text.replace(",", ".")), offset);
   const bare = folded(text.replace(/[年月日년월일]/g, " ").trim())
     .replace(TIME_OF_DAY, "")
+    .replace(/(-\d\d)(t\d\d|z)$/, "$1")
     .replace(WEEKDAY, "")
-    .replace(/(?<=\d{4}) ?[гr]\.$/, "");
+    .replace(/(\d{4}) ?[гr]\.$/, "$1");
   if (!/^[\p{L}\d ,./'-]{4,40}$/u.test(bare)) return undefined;
   const parts: string[] = bare.replace(/(\d)(st|nd|rd|th|er)\b| (of|de) /g, "$1 ").match(/\d+|\p{L}+/gu) ?? [];
   const [words, numbers] = [false, true].map((isNumber) => parts.filter((part) => /^\d/.test(part) === isNumber));

@@ -12,8 +12,10 @@ export type ParsedNumber =
 
 const CURRENCY =
   /(?:US|CA|AU|NZ|HK|[ACRS])?\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|DKK|NOK|PLN|BRL|KRW|MXN|ZAR|HUF|CZK|NZD|SGD|HKD|TWD|RMB|ILS/iu;
-const SHAPE = /^([+-]?) ?([\d.,' ]*\d[.,]?)(e[+-]?\d+)? ?(%|k|m|mn|mio|million|bn|billion)?$/;
-const POWERS: Record<string, number> = { "%": -2, k: 3, m: 6, mn: 6, mio: 6, million: 6, bn: 9, billion: 9 };
+const SHAPE = /^([+-]?) ?([\d.,' ]*\d[.,]?)(e[+-]?\d+)? ?(%|k|m|tsd\.?|mn|mio\.?|million|bn|billion)?$/;
+/** As in 35.000,- and 35'000.– */
+const NO_CENTS = /(\d)[.,][-–—]{1,2}$/;
+const POWERS: Record<string, number> = { "%": -2, k: 3, tsd: 3, m: 6, mn: 6, mio: 6, million: 6, bn: 9, billion: 9 };
 /** Threes, or the Indian twos before a last three, all split by the same mark. */
 const GROUPED = /^(?:\d*|[1-9]\d{0,2}([.,' ])(?:\d{3}\1)*\d{3}|[1-9]\d?(?:,\d\d)+,\d{3})$/;
 
@@ -26,9 +28,10 @@ export const currencySignIn = (text: string): string | undefined => CURRENCY.exe
  */
 export function parseNumber(text: string, decimalMark: DecimalMark, magnitude: Magnitude): ParsedNumber {
   const bare = text.normalize("NFKC").replace(CURRENCY, "").replace(/\s+/g, " ").replace("−", "-").replace(/’/g, "'");
-  const match = SHAPE.exec(bare.trim().toLowerCase());
+  const match = SHAPE.exec(bare.trim().toLowerCase().replace(NO_CENTS, "$1"));
   if (!match) return { kind: "unreadable" };
-  const [, sign, digits, exponent = "e0", suffix = ""] = match;
+  const [, sign, digits, exponent = "e0"] = match;
+  const suffix = match[4]?.replace(".", "") ?? "";
   // In "3m" of months, the m is no million.
   if (magnitude === "small" && POWERS[suffix] > 0) return { kind: "unreadable" };
   const valueOf = (whole: string, fraction: string): number =>

@@ -1,6 +1,7 @@
 import { type Day, dayOfIso, isoOf } from "../input/calendar";
 import { SITE_TRAITS } from "../input/catalog";
 import type { Cell } from "../input/cells";
+import { some } from "../input/log/readLog";
 import { entryOf, type PriceId, placeOf, QUICK_LINES, withSettings } from "./fields";
 import {
   columnIds,
@@ -9,6 +10,7 @@ import {
   type Grid,
   type GridName,
   type Inputs,
+  withCell,
   withColumn,
   withRecords,
 } from "./inputs";
@@ -29,10 +31,26 @@ export function standIn(inputs: Inputs, id: string, isNamed: boolean): Cell {
   return id in SITE_TRAITS ? (inputs.settings[id] ?? "") : "";
 }
 
+/** A new column takes the place of a field, whose value must not be lost to the rows that the column leaves blank. */
+function withBlanksFilled(given: Inputs, sites: Grid): { grid: Grid; notes: string[] } {
+  const [had, notes]: [unknown[], string[]] = [columnIds("sites", given.sites), []];
+  let grid = sites;
+  columnIds("sites", sites).forEach((id = "", k) => {
+    const value = id in SITE_TRAITS && !had.includes(id) ? standIn(given, id, false) : "";
+    const blank = value ? filledRows(sites).filter((row) => (sites[row][k] ?? "") === "") : [];
+    for (const row of blank) grid = withCell(grid, row, k, value);
+    if (blank.length > 0)
+      notes.push(
+        `${sites[0][k]} was blank in row ${some(blank.map((row) => row + 1))}, and now has the plan’s ${value}.`,
+      );
+  });
+  return { grid, notes };
+}
+
 /** The inputs with new sites, and what had to change with them. */
-export function withSites(given: Inputs, sites: Grid): { inputs: Inputs; notes: string[] } {
+export function withSites(given: Inputs, table: Grid): { inputs: Inputs; notes: string[] } {
+  const { grid: sites, notes } = withBlanksFilled(given, table);
   let inputs = { ...given, sites };
-  const notes: string[] = [];
   for (const [id, price] of Object.entries(OWN_PRICES)) {
     const place = placeOf(inputs, price);
     if (!place || columnOf(inputs, "sites", id) < 0 || columnOf(given, "sites", id) >= 0) continue;

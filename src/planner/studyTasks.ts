@@ -14,7 +14,14 @@ import { milestone } from "../numerics/workMeter";
 import type { Figures } from "./figures";
 import { byYear, itemOf } from "../tables/study/budgetTables";
 import { methodOf } from "../tables/study/notes";
-import { deadlineDay, milestoneDays, type Options, optionsOf } from "../tables/study/outline";
+import {
+  assumptionsOf,
+  deadlineDay,
+  isTailUnpriced,
+  milestoneDays,
+  type Options,
+  optionsOf,
+} from "../tables/study/outline";
 import { ALL_SITES, notesOn, STUDY_WIDE } from "../tables/study/planTables";
 import type { WorkedStudy } from "../tables/study/worked";
 import { PART_NAMES, PARTS } from "../tables/study/workings";
@@ -29,11 +36,14 @@ export interface Outlook {
   deadline?: Day;
   report: Report;
   days: Record<Milestone, Spread>;
-  schedule: StudyMonth[];
+  schedule: (StudyMonth & { median: number })[];
   countries: (CountryFigures & { name: string })[];
   totals: Record<"category" | "year" | "country" | "line", Totals>;
   notes: string[];
   method: string;
+  /** The main inputs, in words. */
+  assumptions: string;
+  isTailUnpriced: boolean;
 }
 
 export function totalled(items: Totals): Totals {
@@ -55,7 +65,7 @@ export function outlookOf(worked: WorkedStudy): Outlook {
     deadline: deadlineDay(worked),
     report,
     days: milestoneDays(worked),
-    schedule,
+    schedule: schedule.map((month, i) => ({ ...month, median: planned.medians()[i] })),
     countries,
     totals: {
       category: totalled(ledger.lines.map(({ line, costs }) => [line.category, sum(costs)])),
@@ -68,6 +78,8 @@ export function outlookOf(worked: WorkedStudy): Outlook {
     },
     notes: notesOn(worked),
     method: methodOf(report),
+    assumptions: assumptionsOf(study, planned.mix),
+    isTailUnpriced: isTailUnpriced(study.budget),
   };
 }
 
@@ -76,6 +88,8 @@ export interface Choices extends Options {
   confidence: number;
   /** Of each group, as is its row in the table of sites. */
   names: string[];
+  countries: string[];
+  rates: number[];
   rowsOfGrid: number[];
 }
 
@@ -90,6 +104,8 @@ function choices(question: Question): Choices {
     start,
     confidence: study.confidence ?? 0,
     names,
+    countries: study.groups.map(({ country }) => study.countries[country].name),
+    rates: study.groups.map(({ rate }) => rate),
     rowsOfGrid: worked.question.siteRows.map((row) => row - 1),
   };
 }

@@ -26,7 +26,8 @@ export interface Series {
 export interface Chart {
   title: string;
   area: Area;
-  x: { title: string; format: string };
+  /** `span` is for figures that stand still. Left to itself, an axis of dates begins months before them. */
+  x: { title: string; format: string; span?: [from: number, to: number] };
   y: { title: string; format: string };
   series: Series[];
 }

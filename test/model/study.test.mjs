@@ -149,6 +149,12 @@ describe("a deadline that no plan meets", () => {
       assert.match(note, new RegExp(`No mix.*90% confidence.*${shown}`));
   });
 
+  it("buys no sites that add next to nothing to its chance", () => {
+    const idle = { Country: "C", Rate: 0.001, CV: 0, Delay: 4, "Site cost": 2e4, "Max sites": 20 };
+    const cells = cellsOf({ settings: { patients: 40, ...terms }, sites: [...sites, idle] });
+    assert.deepEqual(columnOf(FORMULAS.STUDY_OPTIMUM(...cells), "Sites"), [4, 6, 0, 10]);
+  });
+
   it("is refused by OPTIMAL_COUNTRY_MIX, with the same figure", () =>
     assert.throws(() => FORMULAS.OPTIMAL_COUNTRY_MIX(40, rangeOf(sites), 1e5, Object.entries(terms)), {
       kind: "unanswerable",

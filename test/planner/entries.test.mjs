@@ -37,6 +37,9 @@ describe("a typed entry", () => {
       ["USD 0.04 million", ".", "USD"],
       ["40.000 €", ",", "EUR"],
       ["40 000,00", ",", "EUR"],
+      ["40.000,-", ",", "EUR"],
+      ["CHF 40'000.–", ".", "CHF"],
+      ["40 Tsd.", ",", "EUR"],
       ["R$40k", ",", "BRL"],
     ];
     for (const amount of amounts) assert.deepEqual(read(price, ...amount), { cell: 40000 }, amount[0]);

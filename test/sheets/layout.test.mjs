@@ -55,7 +55,7 @@ describe("a study's sheets", () => {
   it("use only functions that Excel 2016 has", () => {
     const KNOWN =
       `ABS AND COLUMN DATE ERROR.TYPE IF IFERROR INDEX INT ISERROR ISNUMBER LARGE MATCH MAX MIN MOD N NA ROW SUM
-      SUMIF SUMPRODUCT TRIM VLOOKUP`.split(/\s+/);
+      SUMIF SUMPRODUCT T TRIM VLOOKUP`.split(/\s+/);
     const formulas = missed.sheets.flatMap(({ entries }) => entries.flat().map(({ formula = "" }) => formula));
     const used = formulas.flatMap((formula) => formula.replace(/"[^"]*"/g, "").match(/[\w.]+(?=\()/g) ?? []);
     assert.deepEqual([...new Set(used)].sort(), KNOWN);
@@ -82,7 +82,8 @@ describe("the blocks of a live workbook", () => {
     const begun = ["Looking for a good mix 0.05", "Trying more and fewer sites 0.1", "Trying setbacks 0"];
     assert.deepEqual(
       begun.map((step) => steps.filter((each) => each === step).length),
-      [1, 1, 1],
+      // A missed deadline takes two searches: for the surest mix, and for the cheapest that is about as sure.
+      [2, 1, 1],
     );
   });
 });

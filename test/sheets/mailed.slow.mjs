@@ -32,6 +32,10 @@ describe("an edited workbook", () => {
     "a renamed line": [/renamed/, (set) => set("costs", "Team", "item", "Staff")],
     "an added line": [/added/, (_, book) => insertCostRow(book, 3, ["Audit", "Fees", "study", 5000])],
     "an inflation that is no number": [/not a number/, (set) => set("settings", "Inflation", "", "high")],
+    "a price typed over on the budget sheet": [
+      /typed over/,
+      (_, { sheets }) => sheets.find(({ role }) => role === "budget").put(9, 5, { value: 1234 }),
+    ],
     "a changed rate": [/has changed/, (set) => set("sites", "Spain", "rate", 0.501)],
     "a visit moved to another month": [/has changed/, (set) => set("costs", "Visit?", "after", 4)],
     "sites moved between countries": [

@@ -1,8 +1,8 @@
 import { isNameError } from "../../sheets/nameError";
 import { isRefusal } from "./run";
 
-/** A call of ours, as typed or as Excel saves it. Quoted texts and sheet names are matched only to be passed over. */
-const CALL = /"(?:[^"]|"")*"|'(?:[^']|'')*'|(?<![\w.])(?:_xldudf_TRIAL_|TRIAL\.)([\w.]+)\(/gi;
+/** A call of ours, as typed or as Excel saves it. Quoted texts, sheet names and other words are matched only to be passed over. */
+const CALL = /"(?:[^"]|"")*"|'(?:[^']|'')*'|(?:_xldudf_TRIAL_|TRIAL\.)([\w.]+)\(|[\w.]+/gi;
 
 /** The most cells to read from a sheet that Excel will not search. */
 const MOST_CELLS = 50_000;

@@ -27,14 +27,12 @@ export const linkSelection = (): Promise<LinkedCell> =>
 
 export const readLinks = (links: Link[]): Promise<LinkedCell[]> =>
   inExcel(async (context) => {
-    const items = links.map(({ name }) => context.workbook.names.getItemOrNullObject(name).load("type"));
+    const items = links.map(({ name }) => context.workbook.names.getItemOrNullObject(name).load("name"));
     await context.sync();
-    const cells = items.map((item) =>
-      item.isNullObject || item.type !== "Range" ? undefined : item.getRange().load(PLACE),
-    );
+    const cells = items.map((item) => (item.isNullObject ? undefined : item.getRangeOrNullObject().load(PLACE)));
     await context.sync();
     return links.map(({ name }, i) => {
       const cell = cells[i];
-      return cell ? linkedCell(name, cell) : { link: { name, address: "" }, value: "" };
+      return cell && !cell.isNullObject ? linkedCell(name, cell) : { link: { name, address: "" }, value: "" };
     });
   });

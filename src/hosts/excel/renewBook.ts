@@ -172,7 +172,7 @@ export const renewBook: Workbook["renew"] = (renewal, progress) =>
       await writeCells(worksheet(), sheet, offset, decorator);
       if (!isLaidOut(sheet)) {
         await writeLook(worksheet(), sheet, decorator);
-        for (const chart of sheet.charts) await writeChart(worksheet(), chart, decorator);
+        for (const chart of sheet.charts) await writeChart(worksheet(), chart, offset, decorator);
       }
       renewal.keep(String(sheet.role), await printOf(context, sheet));
     }

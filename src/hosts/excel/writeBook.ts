@@ -99,7 +99,7 @@ async function build(
   }
   for (const [i, sheet] of book.sheets.entries()) {
     checkpoint(progress, "Drawing charts", 0.9);
-    for (const chart of sheet.charts) await writeChart(worksheets[i](), chart, decorators[i]);
+    for (const chart of sheet.charts) await writeChart(worksheets[i](), chart, offset, decorators[i]);
   }
   checkpoint(progress, "Finishing", 0.97);
   const prints: Built["prints"] = {};

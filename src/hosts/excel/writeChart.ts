@@ -1,5 +1,6 @@
 import { areaAt } from "../../sheets/address";
 import type { Chart, Place, Series } from "../../sheets/sheet";
+import { isDateFormat } from "../../sheets/styles";
 import type { Decorator } from "./decorations";
 import { rangeOf } from "./writeCells";
 
@@ -18,7 +19,7 @@ function styleSeries(series: Excel.ChartSeries, { look, colour }: Series): void 
   series.format.line.lineStyle = look === "dashed" ? "Dash" : "Continuous";
 }
 
-function styleChart(chart: Excel.Chart, spec: Chart): void {
+function styleChart(chart: Excel.Chart, spec: Chart, dateOffset: number): void {
   chart.title.format.font.size = 12;
   chart.legend.position = "Bottom";
   chart.legend.visible = spec.series.length > 1;
@@ -30,6 +31,9 @@ function styleChart(chart: Excel.Chart, spec: Chart): void {
     axis.numberFormat = format;
     axis.tickLabelPosition = "Low";
   }
+  const { categoryAxis: across } = chart.axes;
+  if (spec.x.span)
+    [across.minimum, across.maximum] = spec.x.span.map((end) => end - (isDateFormat(spec.x.format) ? dateOffset : 0));
 }
 
 /** Deletes the series from this index on. Each is known by its index, so the last goes first. */
@@ -41,7 +45,12 @@ async function dropSeriesFrom(chart: Excel.Chart, first: number): Promise<void> 
 }
 
 /** Adds a chart with as many of its series as Excel takes, or no chart if it takes none. */
-export async function writeChart(worksheet: Excel.Worksheet, spec: Chart, decorator: Decorator): Promise<void> {
+export async function writeChart(
+  worksheet: Excel.Worksheet,
+  spec: Chart,
+  dateOffset: number,
+  decorator: Decorator,
+): Promise<void> {
   const source = ({ sheet, area }: Place): Excel.Range =>
     rangeOf(worksheet.context.workbook.worksheets.getItem(sheet), area);
   const { row, column, rows, columns } = spec.area;
@@ -69,6 +78,6 @@ export async function writeChart(worksheet: Excel.Worksheet, spec: Chart, decora
     () => (chart.name = `${OUR_CHART}${row}_${column}`),
     // What series.add returned cannot be used after a sync.
     ...drawn.map((series, i) => () => styleSeries(chart.series.getItemAt(i), series)),
-    () => styleChart(chart, spec),
+    () => styleChart(chart, spec, dateOffset),
   ]);
 }

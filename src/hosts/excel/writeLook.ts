@@ -69,7 +69,7 @@ function setUpPage(worksheet: Excel.Worksheet, sheet: Sheet): void {
   pageLayout.setPrintArea(rangeOf(worksheet, sheet.extent()));
   if (sheet.headingRow > 0) pageLayout.setPrintTitleRows(`$${sheet.headingRow}:$${sheet.headingRow}`);
   pageLayout.headersFooters.defaultForAllPages.leftFooter = "&A";
-  pageLayout.headersFooters.defaultForAllPages.rightFooter = "Page &P of &N";
+  pageLayout.headersFooters.defaultForAllPages.rightFooter = "Page &P";
 }
 
 /** Everything about a filled sheet but its cells and charts. */

@@ -59,7 +59,12 @@ const chartOf = ({ title, area, x, y, series }: Chart): SheetChart => ({
     to: { row: area.row - 1 + area.rows, col: area.column - 1 + area.columns },
   },
   axes: {
-    x: { ...TICKS, title: x.title, numberFormat: { formatCode: x.format } },
+    x: {
+      ...TICKS,
+      title: x.title,
+      numberFormat: { formatCode: x.format },
+      scale: x.span && { min: x.span[0], max: x.span[1] },
+    },
     y: { ...TICKS, title: y.title, numberFormat: { formatCode: y.format }, axisTitleRotation: -90 },
   },
   series: series.map(seriesOf),
@@ -121,7 +126,7 @@ function sheetOf(sheet: Sheet): WriteSheet {
         ? { scale: TILED_SCALE }
         : { fitToPage: true, fitToWidth: 1, fitToHeight: page === "whole" ? 1 : 0 }),
     },
-    headerFooter: { oddFooter: "&L&A&RPage &P of &N" },
+    headerFooter: { oddFooter: "&L&A&RPage &P" },
   };
 }
 

@@ -41,14 +41,14 @@ export const PLACEHOLDER =
 const CELL_ERROR = /^(#[A-Z/0_]+[!?]?|-?inf(inity)?)$/i;
 
 /** What a column's value says of its row. An enrolment date outweighs a status that may only be out of date. */
-function judgeBy(column: Column, isSureDate: boolean): (cell: Cell) => Reason | "enrolment" | undefined {
+function judgeBy(column: Column, isSureDate: boolean): (cell: Cell) => Reason | "enrolment" | "left" | undefined {
   const [flag, isStatus] = [
     isFlag(column),
     column.says(WORDS.STATUS) || !column.filled.some((cell) => WORDS.FAILED.test(String(cell))),
   ];
   const [ofFailure, ofEnrolment] = [column.says(WORDS.FAILED_FLAG), column.says(WORDS.ENROLLED_FLAG)];
   return memo((cell: Cell) => {
-    const text = String(cell);
+    const text = WORDS.eventName(String(cell));
     if (flag && ofFailure) return WORDS.YES.test(text) ? "failed" : undefined;
     if (flag || WORDS.NO.test(text))
       return WORDS.NO.test(text) && cell !== 0
@@ -57,6 +57,7 @@ function judgeBy(column: Column, isSureDate: boolean): (cell: Cell) => Reason | 
           ? "screening"
           : undefined;
     if (WORDS.FAILED.test(text) || (isStatus && !isSureDate && WORDS.WEAKLY_FAILED.test(text))) return "failed";
+    if (isSureDate && (WORDS.WEAKLY_FAILED.test(text) || WORDS.LEFT.test(text))) return "left";
     if (WORDS.SCREENING.test(text) && !WORDS.ENROLMENT_EVENT.test(text) && !/baseline|random/i.test(text))
       return isSureDate ? undefined : "screening";
     return WORDS.ENROLMENT_EVENT.test(text) ? "enrolment" : undefined;
@@ -148,7 +149,9 @@ export function entriesOf({ rows }: HeadedTable, found: Interpretation, dates: D
       isEnrolment: false,
     };
     const isDated = dates.reading(dated) !== undefined && !isUnset(cells[date.index]);
-    if (WORDS.TOTAL_NAME.test(site) && (roles.count || /total/i.test(site)) ? true : !isDated && saysTotal(cells))
+    // A total of counts has its period, but then no site of its own.
+    const isBare = !isDated || (roles.count && roles.site && isUnset(cells[roles.site.index]));
+    if ((WORDS.TOTAL_NAME.test(site) && (roles.count || /total/i.test(site))) || (isBare && saysTotal(cells)))
       return { ...entry, reason: "total" };
     if (wanted && nameKey(cells[study?.index ?? -1] ?? "") !== wanted) return { ...entry, reason: "other study" };
 
@@ -161,6 +164,7 @@ export function entriesOf({ rows }: HeadedTable, found: Interpretation, dates: D
     const verdicts = judges.map((judge, i) => judge(cells[statuses[i].index] ?? ""));
     entry.isEnrolment = verdicts.includes("enrolment");
     entry.reason = verdicts.includes("failed") ? "failed" : verdicts.includes("screening") ? "screening" : undefined;
+    if (verdicts.includes("left") && !entry.isEnrolment && isMissing(dated)) entry.reason = "failed";
     // Someone who was never enrolled may have a remark in place of a date.
     if (isBlankDate(dated) || (entry.reason && !dates.reading(dated))) entry.reason ??= "undated";
     else entry.day = dates.day(dated, () => `The date in ${where()}`);

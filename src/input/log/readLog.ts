@@ -2,6 +2,7 @@ import { invalid, Refusal } from "../../model/refusal";
 import { memo } from "../../numerics/memo";
 import { type Day, isoOf, monthEnd, partsOf } from "../calendar";
 import { quoted } from "../cells";
+import { countryKey } from "../countryNames";
 import type { DateReader } from "../dates";
 import { type HeadedTable, nameKey } from "../headedTable";
 import type { Options } from "../options";
@@ -60,11 +61,11 @@ export const siteKey = (name: string): string => nameKey(nameKey(name).replace(/
 
 /** Tells sites apart. The same name in two countries is two sites, and a row with no country goes with its name's first. */
 function siteKeys(entries: Entry[]): (entry: Entry) => string {
-  const [bare, country] = [memo(siteKey), memo<string, string>(nameKey)];
+  const bare = memo(siteKey);
   const homes = new Map<string, string>();
   for (const entry of entries)
     if (entry.country && !homes.has(bare(entry.site))) homes.set(bare(entry.site), entry.country);
-  return (entry) => `${bare(entry.site)}\n${country(entry.country || (homes.get(bare(entry.site)) ?? ""))}`;
+  return (entry) => `${bare(entry.site)}\n${countryKey(entry.country || (homes.get(bare(entry.site)) ?? ""))}`;
 }
 
 function sitesOf(entries: Entry[], keyOf: (entry: Entry) => string): LoggedSite[] {
@@ -120,9 +121,14 @@ export function readLog(understanding: Understanding, dates: DateReader, options
   const date = roles.date as Column;
   const entries = entriesOf(table, understanding, dates, options);
   if (options.cell("dateSystem") === undefined) requireSerials(entries, date);
-  countSubjectsOnce(entries);
+  const areUnnamedVisits = countSubjectsOnce(entries) && !DATES.slice(0, 4).some((pattern) => date.says(pattern));
   requireSites(entries, understanding);
-  const cautions = [...understanding.cautions, ...undatedCautions(entries, understanding)];
+  const visits = `Subjects have several dates, and no row says screening or randomisation, so each counts from the first. If that is the screening, this counts people screened.`;
+  const cautions = [
+    ...understanding.cautions,
+    ...(areUnnamedVisits ? [visits] : []),
+    ...undatedCautions(entries, understanding),
+  ];
   const keyOf = siteKeys(entries);
   if (
     roles.count &&

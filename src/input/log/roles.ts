@@ -201,7 +201,7 @@ export function interpret(columns: Column[], dates: DateReader, options: Options
     (column.says(WORDS.STATUS) &&
       !column.says(/site|last|next/) &&
       [WORDS.WEAKLY_FAILED, WORDS.SCREENING, WORDS.ENROLMENT_EVENT].some((pattern) =>
-        column.filled.some(matches(pattern)),
+        column.filled.some((cell) => pattern.test(WORDS.eventName(String(cell)))),
       ));
   found.statuses = isGiven("status") ? (roles.status ? [roles.status] : []) : free().filter(rulesOut);
   roles.status = found.statuses[0];

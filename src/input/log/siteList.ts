@@ -3,8 +3,9 @@ import { invalid, say } from "../../model/refusal";
 import { leastBy } from "../../numerics/sequences";
 import type { Day } from "../calendar";
 import { isMissing, isUnset, quoted } from "../cells";
+import { countryKey } from "../countryNames";
 import type { DateReader } from "../dates";
-import { isBlankRange, nameKey, readHeadedTable, saysTotal } from "../headedTable";
+import { isBlankRange, readHeadedTable, saysTotal } from "../headedTable";
 import type { Options } from "../options";
 import { type Column, columnsOf, givenColumn, preferred } from "./columns";
 import { PLACEHOLDER } from "./entries";
@@ -110,14 +111,15 @@ export function readSiteList(
         say`The log has a site ${quoted(name)} in more than one country, and ${SITE_LIST} does not say which.`,
         "Add a column headed Country.",
       );
-    const isHome = (each: LoggedSite): boolean => !each.country || !country || nameKey(each.country) === nameKey(land);
+    const isHome = (each: LoggedSite): boolean =>
+      !each.country || !country || countryKey(each.country) === countryKey(land);
     // The two tables may spell a country differently, which matters only if the name is not enough.
     const isAlone =
       namesakes.length === 1 &&
       site.filled.filter((cell) => cell === cells[site.index]).length === 1 &&
-      !logged.some((each) => nameKey(each.country) === nameKey(land));
+      !logged.some((each) => countryKey(each.country) === countryKey(land));
     const match = namesakes.find(isHome) ?? (isAlone ? namesakes[0] : undefined);
-    const key = match ?? `${siteKey(name)}\n${nameKey(land)}`;
+    const key = match ?? `${siteKey(name)}\n${countryKey(land)}`;
     if (seen.has(key))
       throw invalid(say`${SITE_LIST} names ${quoted(name)} twice, again in row ${number}.`, "Keep one row.");
     seen.add(key);

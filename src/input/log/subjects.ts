@@ -1,3 +1,4 @@
+import { countryKey } from "../countryNames";
 import { nameKey } from "../headedTable";
 import type { Entry } from "./entries";
 
@@ -14,13 +15,16 @@ export function grouped<T>(items: T[], keyOf: (item: T) => string): Map<string, 
 /** Below this share of subjects at two sites, long numbers are the trial's own and those subjects have moved. */
 const MOVED = 0.1;
 
-/** Leaves each subject one row that counts: the first on which they are enrolled, or else one that says why they are not. */
-export function countSubjectsOnce(entries: Entry[]): void {
+/**
+ * Leaves each subject one row that counts: the first on which they are enrolled, or else one that says why they are not.
+ * Tells whether that was a guess: whether many have several dates, and nothing says what any of them is.
+ */
+export function countSubjectsOnce(entries: Entry[]): boolean {
   const named = entries.filter(
     ({ subject, reason }) => subject !== "" && reason !== "total" && reason !== "other study",
   );
   let subjects = [...grouped(named, ({ subject }) => nameKey(subject)).values()];
-  const placeOf = ({ site, country }: Entry): string => `${nameKey(country)}\n${nameKey(site)}`;
+  const placeOf = ({ site, country }: Entry): string => `${countryKey(country)}\n${nameKey(site)}`;
   const shared = subjects.filter(
     (rows) => rows.length > 1 && new Set(rows.filter(({ site }) => site).map(placeOf)).size > 1,
   );
@@ -38,6 +42,10 @@ export function countSubjectsOnce(entries: Entry[]): void {
       rows.some(({ isEnrolment }) => isEnrolment) &&
       rows.some(({ isEnrolment, day }) => !isEnrolment && day !== undefined),
   );
+  const isGuess =
+    !named.some(({ isEnrolment, reason }) => isEnrolment || reason === "screening") &&
+    subjects.filter((rows) => rows.length > 1 && new Set(rows.flatMap(({ day }) => day ?? [])).size > 1).length >
+      subjects.length / 4;
   for (const rows of subjects) {
     const enrolling = rows.filter(({ reason, isEnrolment }) => !reason && (isEnrolment || !areEvents));
     const failure = rows.find(({ reason }) => reason === "failed");
@@ -55,4 +63,5 @@ export function countSubjectsOnce(entries: Entry[]): void {
     chosen.country ||= rows.find(({ country }) => country)?.country ?? "";
     for (const row of rows) if (row !== chosen) row.reason = "repeat";
   }
+  return isGuess;
 }

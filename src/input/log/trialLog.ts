@@ -25,7 +25,10 @@ export interface TrialLog {
   /** What to take off a date to give it back in the workbook's system. */
   dateOffset: number;
   hasSites: boolean;
+  /** Whether all open sites are known: from a site list, or from counts that show even the sites with nobody. */
   hasList: boolean;
+  /** What is counted below: rows, or the cells of a table that has its periods or sites across. */
+  unit: "rows" | "cells";
   /** How the columns were understood. */
   columns: string;
   rowsUsed: number;
@@ -152,7 +155,10 @@ export function readProgress(
     asOf,
     dateOffset: dates.offset,
     hasSites,
-    hasList: !isBlankRange(siteList),
+    hasList:
+      !isBlankRange(siteList) ||
+      Boolean(roles.count && log.sites.some(({ opened, days }) => opened !== undefined && days.size === 0)),
+    unit: (understanding?.layout ?? "rows") === "rows" ? "rows" : "cells",
     columns: ROLES.flatMap((role) => (roles[role] ? `${role}: ${roles[role].name}` : [])).join(", "),
     rowsUsed: log.used,
     left: new Map([...log.left, ...(table?.skipped.length ? [["skipped", table.skipped] as const] : [])]),

@@ -74,6 +74,14 @@ export const WEAKLY_FAILED = /^(sf|failed|failure|ineligible|not eligible|exclud
 export const SCREENING =
   /^(in[ _]|re-?|pre-?)?screen(ing|ed)?([ _(-]|$)|^(informed )?consent(ed)?( obtained| signed)?$|^(pending|eligible|run-in|awaiting rand\w*)$/i;
 export const ENROLMENT_EVENT = /^(randomi[sz]|enrol)/i;
+/** Of someone with no day of enrolment, these too say that there will be none. */
+export const LEFT = /withdr|discontin|terminat|^(lost|died|dead|deceased|drop)/i;
+/** A visit's name without its number: "V1 Screening", "02 - Randomisation", "Day -14 (Screening)". */
+export const eventName = (text: string): string =>
+  text.replace(
+    /^(?:(?:v|vis|visit|d|day|w|wk|week)?[ _]?-?\d+[a-z]?\b[\s_:.,/()–-]*|(?:v|visit)?\d+_)+(?=\p{L}{4})/iu,
+    "",
+  );
 export const ARM = /placebo|control|^(active|drug|treatment|arm \w|[mf]|(fe)?male)$/i;
 export const TOTAL_NAME =
   /(^|\s|^sub-?)totals?:?$|^(all|all (sites|cent(re|er)s|countries)|overall|gesamt|insgesamt|total[et]|totaal|sum)$/i;

@@ -7,7 +7,7 @@ import { withoutUnit } from "./units";
 
 export const CURRENCY_HEADING = /^(local|price|cost)?(currency|ccy|curr?)(code)?$/;
 /** Words that suggest a column, in a heading that is not known. */
-const CLUES: Record<string, RegExp> = {
+export const CLUES: Record<string, RegExp> = {
   delay: /^(startup|activation|approval)(months)?$|leadtime/,
   maxSites: /^(max|maximum|cap|limit|capacity)$/,
 };

@@ -21,6 +21,8 @@ const APPLIES: Record<"from" | "to" | "every", Driver[]> = {
   every: ["month", "site month", "patient month"],
 };
 
+export const SITE_VISIT = /monitor|\b(site|cra|[ips]?[smi]v|siv|cov|audit|initiation|qualification|close.?out)\b/i;
+
 const usualCategory = (per: Driver): string =>
   per === "study" || per === "month" ? "Study" : per === "country" || per.startsWith("site") ? "Sites" : "Patients";
 
@@ -62,6 +64,11 @@ export function readCostTable(raw: unknown, countries: Country[]): CostTable {
         table.fault(`${headingOf(id)} ${where} is blank.`, "Fill it in, or remove the row.");
     const country = table.attempt(() => countryNamed(values.country, countries, where));
     if (!per || !values.item) continue;
+    if (/^(per |each )?visits?$/i.test(String(table.cell(row, "per"))) && SITE_VISIT.test(values.item))
+      table.fault(
+        `${quoted(values.item)} ${where} is per visit, which means a patient's, but it sounds like a visit to a site.`,
+        "Use site month with Every, site opened or site closed. If it is a patient's, use patient.",
+      );
     checkSpan(table, values, per, where);
     const item = items.get(nameKey(values.item)) ?? values.item;
     items.set(nameKey(item), item);

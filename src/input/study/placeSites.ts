@@ -6,9 +6,8 @@ import type { Mix, Study } from "../../model/study";
 import { memo } from "../../numerics/memo";
 import { leastBy } from "../../numerics/sequences";
 import { quoted } from "../cells";
-import { nameKey } from "../headedTable";
 import { siteKey, some } from "../log/readLog";
-import { countryCode } from "./countryCodes";
+import { placeOfCountry } from "./siteTable";
 
 /** Finds each site of a log its row of the plan: by name, or else by country. */
 export function placeSites(
@@ -19,9 +18,7 @@ export function placeSites(
   const countryOf = memo((name: string): number | undefined => {
     if (countries[0].name === "") return 0;
     if (name === "") return countries.length === 1 ? 0 : undefined;
-    let place = countries.findIndex((country) => nameKey(country.name) === nameKey(name));
-    if (place < 0 && countryCode(name))
-      place = countries.findIndex((country) => countryCode(country.name) === countryCode(name));
+    const place = placeOfCountry(countries, name);
     if (place >= 0) return place;
     throw invalid(
       `The log has sites in ${quoted(name)}, and the plan has no such country.`,

@@ -1,7 +1,7 @@
 import { type Fault, invalid, Refusal, say, type Words } from "../../model/refusal";
 import { type Cell, isMissing, isUnset, quoted } from "../cells";
 import { type Catalog, headingOf, isQuantity, type ValuesOf } from "../declaration";
-import { headingKey, type Limit, readHeadedTable, type Row, saysTotal } from "../headedTable";
+import { headingKey, isNumeric, type Limit, readHeadedTable, type Row, saysTotal } from "../headedTable";
 import { currencySignIn, type DecimalMark, parseNumber } from "../numberText";
 import { QUANTITIES } from "../quantities";
 import { readValue } from "../values";
@@ -15,6 +15,8 @@ const STILL_WANTED = /^(tb|unk|missing|not yet|\?|#)/i;
 /** A table whose columns a catalog declares. It gathers its faults, so that all bad cells are reported at once. */
 export class Records<C extends Catalog> {
   readonly rows: Row[];
+  /** With the headings of sections, and totals. */
+  readonly allRows: Row[];
   readonly remarks: HeadingRemarks;
   readonly columns: Map<keyof C & string, number>;
   readonly headings: string[];
@@ -22,6 +24,8 @@ export class Records<C extends Catalog> {
 
   /** By column, what its numbers are multiplied by, where its heading names another unit. */
   private readonly factors = new Map<string, number>();
+  /** The columns whose plain numbers are hundredths, as under "Max % of patients". */
+  private readonly percents = new Set<string>();
 
   constructor(
     readonly name: Words,
@@ -36,6 +40,14 @@ export class Records<C extends Catalog> {
     [this.headings, this.columns, this.remarks, this.rows] = [table.headings, columns, remarks, table.rows];
     for (const [id, k] of columns) {
       const heading = `${table.headings[k]} ${table.subheadings[k] ?? ""}`.trim();
+      const { kind } = catalog[id];
+      const isShare = kind === QUANTITIES.countOrShare || (isQuantity(kind) && kind.unit === "%");
+      if (
+        isShare &&
+        /%|percent/i.test(heading) &&
+        table.rows.some(({ cells }) => isNumeric(cells[k] ?? "") && parseFloat(String(cells[k])) > 1)
+      )
+        this.percents.add(id);
       const factor = factorFor(id, catalog[id], heading);
       if (factor === undefined)
         throw invalid(
@@ -51,6 +63,7 @@ export class Records<C extends Catalog> {
         say`The title of ${name} says that amounts are in thousands or millions.`,
         `Put that in each heading, as in "Price (thousands)".`,
       );
+    this.allRows = this.rows;
     this.rows = this.withoutTotals();
   }
 
@@ -64,6 +77,7 @@ export class Records<C extends Catalog> {
     const cell = cells[this.columns.get(id) ?? -1] ?? "";
     const [factor, { kind }] = [this.factors.get(id), this.catalog[id]];
     if (kind !== "text" && cell !== 0 && isMissing(cell) && !STILL_WANTED.test(String(cell))) return "";
+    if (this.percents.has(id) && isNumeric(cell) && cell !== 0) return `${cell}%`;
     // A number such as 1.250 is a fraction of millions, and a Start that is a date stays one.
     const parsed = factor && typeof cell === "string" ? parseNumber(cell, this.mark, "small") : undefined;
     const value = parsed?.kind === "number" ? parsed.value : cell;

@@ -3,8 +3,10 @@ import { brief, invalid } from "../../model/refusal";
 import { anyCountry, type Country, type Mix, type SiteGroup } from "../../model/study";
 import { SITE_COLUMNS, SITE_TRAITS } from "../catalog";
 import { isUnset, quoted } from "../cells";
+import { countryKey } from "../countryNames";
 import { headingOf, idsOf, labelOf } from "../declaration";
 import { nameKey, type Row } from "../headedTable";
+import { some } from "../log/readLog";
 import type { Options } from "../options";
 import { Records } from "./records";
 import { groupOf, type SiteRow } from "./siteGroups";
@@ -20,6 +22,9 @@ export interface SiteTable {
   currencies: string[];
   cautions: string[];
 }
+
+/** The serials of the years 2000 to 2099. */
+const SERIALS = [36526, 73051];
 
 type Sites = Records<typeof SITE_COLUMNS>;
 
@@ -59,7 +64,30 @@ function readRow(table: Sites, row: Row, where: string): SiteRow {
   const rate = table.cell(row, "rate");
   if (table.columns.has("rate") && !isLeftOut && (isUnset(rate) || rate === "0"))
     table.fault(`Rate ${where} is ${quoted(rate)}.`, `Enter ${SITE_TRAITS.rate.kind.wanted}.`);
+  for (const id of ["rate", "delay"] as const)
+    if (Number.isInteger(values[id]) && Number(values[id]) >= SERIALS[0] && Number(values[id]) < SERIALS[1])
+      table.fault(
+        `${headingOf(id)} ${where} is ${values[id]}, which is a date. Excel turns a range such as 1-2 into one.`,
+        "Enter one number.",
+      );
   return values;
+}
+
+/** A blank among figures is more often forgotten than meant. */
+function blanksIn(table: Sites): string[] {
+  const rows = table.rows.filter(
+    (row) =>
+      !table.columns.has("maxSites") || !isUnset(table.cell(row, "maxSites")) || !isUnset(table.cell(row, "sites")),
+  );
+  return (["siteCost", "patientCost", "delay", "start"] as const).flatMap((id) => {
+    const blank = rows.filter((row) => table.cell(row, id) === "").map(({ number }) => number);
+    const isOdd = blank.length < (id === "start" ? rows.length / 4 : rows.length);
+    return blank.length > 0 && isOdd
+      ? [
+          `${headingOf(id)} is blank in row ${some(blank)} of sites, and counts as ${id === "start" ? "the start date" : "0"}.`,
+        ]
+      : [];
+  });
 }
 
 function cautionsOn(table: Sites, options: Options): string[] {
@@ -70,6 +98,7 @@ function cautionsOn(table: Sites, options: Options): string[] {
   return [
     ...(unread.length > 0 ? [`Columns of sites not read: ${unread.map(quoted).join(", ")}.`] : []),
     ...cautions,
+    ...blanksIn(table),
     ...(table.rows.some((row) => table.cell(row, "maxPatients") === 1)
       ? ["A Max patients of 1 is one patient, not 100%. Leave it blank for no limit."]
       : []),
@@ -98,10 +127,10 @@ export function readSiteTable(raw: unknown, options: Options, timeline: Timeline
   const wheres = listed.map(({ number }) => `in row ${number} of sites`);
   const rows = listed.map((row, i) => readRow(table, row, wheres[i]));
   // A country that stands once over its named sites, as a merged cell does, is theirs too.
-  const stated = rows.flatMap(({ country }) => (country ? nameKey(country) : []));
+  const stated = rows.flatMap(({ country }) => (country ? countryKey(country) : []));
   if (rows[0].country && new Set(stated).size === stated.length)
     rows.forEach((row, i) => row.site && (row.country ??= rows[i - 1].country));
-  const keys = rows.map(({ country = "" }) => nameKey(country));
+  const keys = rows.map(({ country = "" }) => countryKey(country));
   const places = [...new Set(keys)];
   if (places.length > LIMITS.countries)
     throw invalid(`sites has ${places.length} countries, and the limit is ${LIMITS.countries}.`, "Merge some.");
@@ -144,10 +173,13 @@ export function readSiteTable(raw: unknown, options: Options, timeline: Timeline
   };
 }
 
+export const placeOfCountry = (countries: Country[], name: string): number =>
+  countries.findIndex((country) => countryKey(country.name) === countryKey(name));
+
 /** The place of a country that another table names. */
 export function countryNamed(name: string | undefined, countries: Country[], where: string): number | undefined {
   if (name === undefined) return undefined;
-  const place = countries.findIndex((country) => nameKey(country.name) === nameKey(name));
+  const place = placeOfCountry(countries, name);
   if (place >= 0 || /^(all( countries)?|global|everywhere)$/i.test(name)) return place >= 0 ? place : undefined;
   throw invalid(`Country ${where} is ${quoted(name)}, which has no row in sites.`, "Spell it as there, or clear it.");
 }

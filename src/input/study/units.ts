@@ -10,7 +10,7 @@ const MONTHS_IN: [RegExp, number][] = [
 const CODE = "(\\p{Sc}|usd|eur|gbp|chf)";
 const SCALES: [RegExp, number][] = [
   [new RegExp(`\\b(millions?|mio|mn|mm)\\b|${CODE} ?m\\b|\\bm ?${CODE}|[([]m[)\\]]`, "iu"), 1e6],
-  [new RegExp(`\\b(thousands?|k)\\b|\\bk${CODE}|(?<![\\d,.])000s?\\b|[x×] ?1,?000`, "iu"), 1e3],
+  [new RegExp(`\\b(thousands?|k)\\b|\\bk${CODE}|(^|[^\\d,.])000s?\\b|[x×] ?1,?000`, "iu"), 1e3],
 ];
 
 const spaced = (heading: string): string => heading.replaceAll("_", " ");

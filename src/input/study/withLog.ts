@@ -26,7 +26,7 @@ function cautionsOn({ log, progress: { plan, now, sites }, running }: Tracking):
       "The log begins before the start date, and what came earlier is booked on that day. Check the start date.",
     !isUndated &&
       silent > 0 &&
-      `The log shows only sites that have found someone, so about ${silent} more ${silent > 1 ? "are" : "is"} taken to be open with nobody yet, and ${silent > 1 ? "are" : "is"} not in the cost so far. A site list would settle this.`,
+      `The log shows only sites that have found someone, so about ${silent} more ${silent > 1 ? "are" : "is"} taken to be open with nobody yet. A site list would settle this.`,
     isUndated &&
       `The log has no opening dates, so a site is paid from its first patient${silent > 0 ? `, and ${silent} more ${silent > 1 ? "are" : "is"} taken to be open with none yet` : ""}. A site list would settle this.`,
     Math.abs(delayScale - 1) > 0.15 &&
@@ -57,7 +57,10 @@ export function withLog(question: StudyQuestion, log: TrialLog, mix: Mix): Study
   if (!log.hasSites && sum(mix) > plan.countries.length)
     throw invalid(
       "The log has no column of sites, so it cannot show which of the planned sites are open.",
-      `Add one, or set "site column". REFORECAST needs none.`,
+      {
+        cell: `Add one, or set "site column". REFORECAST needs none.`,
+        pane: "Export it by site or by patient, or choose its site column under Correct the reading.",
+      },
       "siteColumn",
     );
   const { placed, cautions } = placeSites(plan, mix, log.history.sites);

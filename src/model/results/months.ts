@@ -130,3 +130,17 @@ export function scheduleOf(
     };
   });
 }
+
+/** The median patients at each month's end. The mean never quite reaches the target, and so looks like a miss on a chart. */
+export const medianPatients = (
+  { budget, patients }: BudgetedStudy,
+  { recruitment }: Projection,
+  schedule: StudyMonth[],
+): number[] =>
+  schedule.map(({ done, patientsLow, patientsHigh }, month) =>
+    done > 0.5
+      ? patients
+      : patientsLow === patientsHigh
+        ? patientsLow
+        : recruitment.countQuantile(budget.monthStarts[month + 1], 0.5),
+  );

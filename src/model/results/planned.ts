@@ -1,7 +1,7 @@
 import { once } from "../../numerics/memo";
 import { type BudgetedStudy, Projection } from "../projection";
 import type { Mix } from "../study";
-import { ledgerOf, scheduleOf } from "./months";
+import { ledgerOf, medianPatients, scheduleOf } from "./months";
 import { byCountry, reportOn } from "./report";
 import { swingsOf } from "./swings";
 
@@ -11,6 +11,7 @@ export class Planned {
   readonly ledger = once(() => ledgerOf(this.study, this.projection()));
   readonly report = once(() => reportOn(this.study, this.projection(), this.ledger()));
   readonly schedule = once(() => scheduleOf(this.study, this.projection(), this.ledger()));
+  readonly medians = once(() => medianPatients(this.study, this.projection(), this.schedule()));
   readonly countries = once(() => byCountry(this.study, this.projection(), this.ledger()));
   readonly swings = once(() => swingsOf(this.study, this.projection()));
 

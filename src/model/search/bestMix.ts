@@ -15,6 +15,9 @@ import { Surrogate } from "./surrogate/surrogate";
 
 const [SURE_TO_FILL, LIKELY_TO_FILL] = [0.99, 0.5];
 
+/** Chances within a point of each other are shown alike, and one under a thousandth is shown as no more than that. */
+const [AS_SURE, HOPELESS] = [0.01, 0.001];
+
 export interface BestMix {
   mix: Mix;
   /**
@@ -22,7 +25,7 @@ export interface BestMix {
    * `good`: none of those that a surrogate model likes best. `fills`: the same, of those that are all but sure to fill.
    */
   guarantee: "cheapest" | "no better neighbour" | "good" | "fills";
-  /** If not, no mix was found that does, and this is the surest. */
+  /** If not, no mix was found that does, and this is the surest. With a budget, it is the cheapest that is about as sure. */
   meetsConfidence: boolean;
 }
 
@@ -57,6 +60,7 @@ export function bestMix(study: Study): BestMix {
   if (isPlain(study)) return exactMix(study);
   const best = (study.budget && byPaper({ ...study, budget: study.budget })) ?? settledMix(study);
   const { budget, giveUp, confidence, latePenalty } = study;
+  if (budget && !best.meetsConfidence) return aboutAsSure(study, best);
   // A trial that stalls is cheap, since it pays for few patients. Whoever sets an early end accepts some risk of that,
   // but nobody wants a plan that is chosen for it.
   const isEarly = giveUp < USUAL_GIVE_UP;
@@ -64,6 +68,16 @@ export function bestMix(study: Study): BestMix {
   if (!budget || confidence || latePenalty > 0 || fills(study, best.mix, least)) return best;
   const { mix } = settledMix({ ...study, deadline: giveUp, confidence: SURE_TO_FILL });
   return isEarly && !fills(study, mix, least) ? best : { mix, guarantee: "fills", meetsConfidence: true };
+}
+
+/** The last hair of certainty can cost millions. Where there is no hope at all, the deadline has no say. */
+function aboutAsSure(study: Study, surest: BestMix): BestMix {
+  const chance = recruitmentOf(study, surest.mix).probability(study.deadline ?? 0);
+  const confidence = chance - Math.min(AS_SURE, chance / 10);
+  const found = unlessRefused(() =>
+    chance < HOPELESS ? bestMix({ ...study, confidence: undefined }) : settledMix({ ...study, confidence }),
+  );
+  return found?.meetsConfidence ? { mix: found.mix, guarantee: "good", meetsConfidence: false } : surest;
 }
 
 function fills(study: Study, mix: Mix, probability: number): boolean {

@@ -8,7 +8,7 @@ import type { Question } from "../advice";
 import type { Export } from "./reading";
 import { runningOf } from "./tracked";
 
-export type Aim = "as planned" | "cheapest" | "deadline" | "soonest";
+export type Aim = "as planned" | "cheapest" | "step" | "deadline" | "soonest";
 
 /** Sites started now, and what the trial then comes to. */
 export interface Remedy {
@@ -31,6 +31,8 @@ export interface Remedies {
 
 /** With no bound of the user's, a search may double the sites, or in a small trial add this many. */
 const LEAST_ROOM = 30;
+/** A way is offered only if it gains so many days, and a smaller step only if it is so many sites more than the cheapest. */
+const [LEAST_GAIN, LEAST_STEP] = [14, 4];
 
 export function remedies(question: Question, given: Export, sure: number): Remedies {
   const worked = runningOf(question, given);
@@ -72,11 +74,24 @@ export function remedies(question: Question, given: Export, sure: number): Remed
   const isFull = base.report().time.p90 <= Number(study.now);
   if (!tracking?.running || isFull || room === 0) return { ways, room, isOutOfReach: isLate(now) };
   const cheapest = consider("cheapest", search({})?.mix ?? base.mix);
+  // Where a month is worth a quarter of the whole budget, little but the date matters.
+  const hurried = (most: number): Mix | undefined =>
+    search({ monthValue: study.monthValue + now.cost / 4 + 1, maxSites: sum(base.mix) + most })?.mix;
+  const considerIfSooner = (aim: Aim, mix?: Mix): boolean => {
+    if (!mix || seen.includes(mix.join())) return false;
+    const { sureBy = Infinity } = consider(aim, mix);
+    if (sureBy <= (cheapest.sureBy ?? 1e9) - LEAST_GAIN) return true;
+    for (const list of [ways, seen]) list.pop();
+    return false;
+  };
   if (isLate(cheapest)) {
     const timely = Number(study.deadline) > Number(study.now) ? search({ confidence: sure }) : undefined;
     if (timely?.meetsConfidence) consider("deadline", timely.mix);
-    // Where a month is worth a quarter of the whole budget, little but the date matters.
-    else consider("soonest", search({ monthValue: study.monthValue + now.cost / 4 + 1 })?.mix ?? base.mix);
+    else considerIfSooner("soonest", hurried(room));
+    const most = sum(ways[ways.length - 1].added.map(({ sites }) => sites));
+    const fewer = Math.round(most / 3);
+    if (fewer >= LEAST_STEP + sum(cheapest.added.map(({ sites }) => sites)) && considerIfSooner("step", hurried(fewer)))
+      ways.splice(-2, 2, ...ways.slice(-2).reverse());
   }
   return { ways, room, isOutOfReach: ways.every(isLate) };
 }

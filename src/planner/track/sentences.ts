@@ -49,6 +49,7 @@ export function standingOf(
 const AIMS: Record<Aim, string> = {
   "as planned": "Carry on as planned",
   cheapest: "The cheapest way",
+  step: "A smaller step",
   deadline: "To meet the deadline",
   soonest: "The best date within reach",
 };
@@ -77,9 +78,9 @@ export function adviceOf({ ways, room, isOutOfReach }: Remedies, sure: number, w
         ? "The plan has no sites left to add."
         : "No sites need adding.";
   if (isOutOfReach) {
-    const best = soonest ?? now;
+    const best = soonest ?? cheapest;
     const reach = best.sureBy
-      ? ` The best within reach is ${words.month(best.sureBy)}, ${best === now ? "with no more sites" : `by adding ${adding(best)}`}.`
+      ? ` The best within reach is ${words.month(best.sureBy)}, ${best === now ? "and more sites would not bring it forward" : `by adding ${adding(best)}`}.`
       : "";
     return `No number of added sites, up to ${room}, makes the deadline ${asSure}.${reach}`;
   }
@@ -89,3 +90,6 @@ export function adviceOf({ ways, room, isOutOfReach }: Remedies, sure: number, w
     return `Add no sites: they would cost more than the time that they save.${now.onTime === undefined ? "" : ` The deadline is ${words.chance(now.onTime)} sure.`}`;
   return `Add ${adding(cheapest)}: the time that they save is worth more than they cost.${cheapest.onTime === undefined ? "" : ` The deadline is then ${words.chance(cheapest.onTime)} sure.`}`;
 }
+
+export const aboutCostSoFar = ({ paidAhead }: Tracked, words: Words): string =>
+  `Cost so far is the work done, at the plan’s prices.${paidAhead > 0 ? ` It includes ${words.count(paidAhead, "site")} started but not yet open. To pay only on opening, make that cost line per site opened.` : ""}`;

@@ -39,6 +39,10 @@ export interface Tracked {
   finish: Record<"mean" | "p10" | "p90", Day>;
   total: Record<Counted, Against>;
   countries: ({ name: string } & Record<Counted, Against>)[];
+  /** Of the sites opened, those that are only thought to be, since the log cannot show them. */
+  unseen: number;
+  /** The sites not yet open whose price for being started is in the cost so far. */
+  paidAhead: number;
   gap: Gap;
   cost: Against & Record<"p10" | "p80" | "p90", number>;
   categories: ({ name: string } & Omit<Against, "due">)[];
@@ -95,7 +99,7 @@ export function track(question: Question, given: Export, baseline: Baseline): Tr
     const patients = against(sum(sites.map(patientsOf)), "enrolled", part?.patients);
     return {
       patients,
-      sites: against(sites.filter(({ opens }) => opens < 0).length, "opened", part?.opened),
+      sites: against(sites.filter(({ opens }) => opens < 0).length + silent.length, "opened", part?.opened),
       standing: {
         patients: patients.actual,
         siteMonths: sum([...sites, ...silent].map(monthsOpen)),
@@ -133,6 +137,10 @@ export function track(question: Question, given: Export, baseline: Baseline): Tr
     finish: days["last patient"],
     total,
     countries: byCountry,
+    unseen: running?.silent.length ?? 0,
+    paidAhead: plan.budget.lines.some(({ per, price }) => per === "site started" && price !== 0)
+      ? Math.max(Math.round(projection.curve(streamOf("started")).at(now)) - total.sites.actual, 0)
+      : 0,
     gap: gapOf((isComparable ? byCountry : [total]).map(({ standing }) => standing)),
     cost: {
       actual: sum([...spent.values()]),
@@ -156,7 +164,10 @@ export function track(question: Question, given: Export, baseline: Baseline): Tr
         const day = dayOfValue({ start }, i + 1);
         const isShown =
           day !== log.asOf + 1 && day < Math.max(days["last patient"].p90, baseline.finish.p80, deadline ?? 0) + 62;
-        return isShown ? [{ day, patients, low, high, sites: ofSites.at((day - start) / DAYS_PER_MONTH) }] : [];
+        const time = (day - start) / DAYS_PER_MONTH;
+        // The study opens its unseen sites only now, so as to pay nothing for their past.
+        const unseen = time < now ? (running?.silent ?? []).filter(({ opens }) => now + opens < time).length : 0;
+        return isShown ? [{ day, patients, low, high, sites: ofSites.at(time) + unseen }] : [];
       }),
     ].sort((a, b) => a.day - b.day),
     watched: watchedSites(tracking),

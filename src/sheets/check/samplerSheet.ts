@@ -36,12 +36,13 @@ export function samplerSheet(copy: number, costs: Place): { sheet: Sheet; names:
   sheet.charts.push({
     title: "Site cost",
     area: areaAt(5, 3, 14, 6),
-    x: { title: "Sites", format: FORMATS.whole },
+    x: { title: "Sites", format: FORMATS.whole, span: [0, 100] },
     y: { title: "Cost", format: moneyFormat("EUR") },
     series: SAMPLE_LOOKS.map((look, k) => ({
       name: look,
       x: column(1),
-      y: column(4 + k),
+      // The table may not have spilled yet, and Excel guesses a series, which must then be deleted, only from values.
+      y: k === 0 ? sheet.place(4, 1, Math.max(rows - 1, 1)) : column(4 + k),
       colour: COLOURS.brand,
       look,
     })),

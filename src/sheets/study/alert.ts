@@ -53,6 +53,10 @@ const mailFaults = (order: StudyOrder): Fault[] => [
     "A cost line has been added. It has no quantities until the planner is opened, so it is in no total.",
   ],
   [
+    `ABS(SUMIF([CostRow],">0",[Price])-SUMPRODUCT(--(${costCells(order, "per")}<>""),${costCells(order, "price")}))>0.001`,
+    "A price has been typed over on the budget sheet, or is text. The planner reads only the sheet of cost lines: undo that, and enter it there as a number.",
+  ],
+  [
     `AND(DATE(2000,1,1)=36526,ABS(${checkSumFormula(order)}-[InputSum])>0.000001+[InputSum]/10^13)`,
     "An input other than a price or inflation has changed. Nothing here follows it until the planner is opened.",
   ],

@@ -139,6 +139,7 @@ export function budgetSheet(workings: Workings): Sheet {
     LineTotals: TOTAL,
     PaidAfter: paidAfter,
     Holdback: holdback,
+    CostRow: source,
   }))
     builder.define(name, lines(column));
   builder.define("Total", sheet.place(TOTALS, TOTAL));

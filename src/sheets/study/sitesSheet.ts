@@ -18,7 +18,7 @@ function dipChart(workings: Workings): Omit<Chart, "area"> {
     y: { title: "Above the best plan", format: moneyFormat(workings.order.currency) },
     series: [
       {
-        name: "Best mix of each size",
+        name: "Other numbers of sites",
         x: column("curve", 1),
         y: column("curve", 10),
         colour: COLOURS.blue,
@@ -57,7 +57,7 @@ function putCurve(workings: Workings, sheet: Sheet): void {
     "Patients and other",
     "Expected cost",
     "Value of time, not spend",
-    "Both, above the best",
+    "Cost and time above the best",
     "",
   ];
   sheet.headings(TABLE, 1, headings);
@@ -129,7 +129,7 @@ export function sitesSheet(workings: Workings): Sheet {
   const sheet = builder.sheet("sites", "Cost against sites", [10, 17, 17, 13, ...amounts, 20]);
   sheet.paragraph(2, COLUMNS, { ...workings.read("verdict", 1, 1), style: "lead" }, 150);
   sheet.paragraph(3, COLUMNS, {
-    value: `The three kinds of cost add up to the expected cost. The value of time and any late penalty sway the choice, and are in no budget. Nearly as good is within 1% of what sites and time cost. A plan off the line has another mix than the best of its size.${order.form === "mail" ? " This comparison stands still when a price changes." : ""}`,
+    value: `The three kinds of cost add up to the expected cost. The value of time and any late penalty sway the choice, and are in no budget. Nearly as good is within 1% of what sites and time cost.${order.room.rows > 3 ? " The line has the best mix of each size, so another mix lies above it." : ""}${order.form === "mail" ? " This comparison stands still when a price changes." : ""}`,
   });
   sheet.charts.push(
     { ...dipChart(workings), area: areaAt(CHARTS, 1, 17, 6) },

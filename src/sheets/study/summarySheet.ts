@@ -1,7 +1,7 @@
 import { sum, wholeNumbers } from "../../numerics/sequences";
 import { STUDY_WIDE } from "../../tables/study/planTables";
 import { addressOf, areaAt } from "../address";
-import type { Entry, Sheet } from "../sheet";
+import type { Entry, Place, Sheet } from "../sheet";
 import { COLOURS, dashedFormat, FORMATS, moneyFormat } from "../styles";
 import { alertOf } from "./alert";
 import { yearsOf } from "./budgetSheet";
@@ -34,7 +34,7 @@ function putCautions({ builder, order }: Workings, sheet: Sheet): void {
   const note = String(reported(order, "Note"));
   // A live sheet keeps room for one that comes later.
   const length = Math.max(note.length, order.form === "live" ? 200 : 0);
-  sheet.paragraph(4, COLUMNS, builder.cell(note, 'IFERROR({Note}&"","")', undefined, "caution"), length);
+  sheet.paragraph(4, COLUMNS, builder.cell(note, 'IFERROR(T({Note}),"")', undefined, "caution"), length);
 }
 
 function putCost(workings: Workings, sheet: Sheet): void {
@@ -102,7 +102,7 @@ function putTotals(
   column: number,
   heading: string,
   rows: [Entry, number, string][],
-  rest?: string,
+  rest?: [name: string, formula: string],
 ): void {
   const { builder } = workings;
   const total = workings.cost(() => true);
@@ -127,7 +127,7 @@ function putTotals(
       sheet.put(
         row,
         column,
-        builder.cell(left > 0.5 ? rest : "", `IF(${formula}>0.5,"${rest}","")`, undefined, "text"),
+        builder.cell(left > 0.5 ? rest[0] : "", `IF(${formula}>0.5,${rest[1]},"")`, undefined, "text"),
         builder.cell(left > 0.5 ? left : "", `IF(${name}="","",${formula})`, builder.money, "number"),
       );
     } else sheet.put(row, column, blank, blank);
@@ -151,7 +151,7 @@ function putAllTotals(workings: Workings, sheet: Sheet): void {
       `SUMPRODUCT(--([Category]=A${TOTALS + 1 + i}),[LineTotals])`,
     ];
   });
-  putTotals(workings, sheet, 1, "By category", categories, "Other categories");
+  putTotals(workings, sheet, 1, "By category", categories, ["Other categories", '"Other categories"']);
   const years = yearsOf(workings).map(({ heading, test, has }): [Entry, number, string] => [
     heading,
     workings.cost((_, year) => has(year)),
@@ -168,13 +168,24 @@ function putAllTotals(workings: Workings, sheet: Sheet): void {
     workings.cost((country) => country === 0),
     "SUMIF([Country],0,[Cost])",
   ];
-  putTotals(workings, sheet, 7, "By country", [wide, ...countries], "Other countries");
+  // If the rest is one country, it has its name.
+  const others = "Other countries";
+  const rest: [string, string] =
+    room.countries < LISTED
+      ? [others, `"${others}"`]
+      : [
+          reported(workings.order, "Countries") === LISTED ? String(workings.value("countries", LISTED, 1)) : others,
+          `IF({Countries}=${LISTED},INDEX([Data_countries],${LISTED},1),"${others}")`,
+        ];
+  putTotals(workings, sheet, 7, "By country", [wide, ...countries], rest);
 }
 
 const ABOUT = {
   live: "Change a blue cell and every sheet follows. Readers need the add-in: before you mail this, choose Prepare for mailing in the planner.",
   mail: "Needs no add-in. The totals follow any change of a price, overhead, payment term or inflation. The sites, dates, quantities, setbacks and the contingency's percentage stand still, as do prices in the table of sites.",
 };
+
+const lastOf = ({ sheet, area }: Place): Place => ({ sheet, area: areaAt(area.row + area.rows - 1, area.column) });
 
 /** One printed page for a budget meeting. */
 export function summarySheet(workings: Workings): Sheet {
@@ -191,23 +202,41 @@ export function summarySheet(workings: Workings): Sheet {
   putSetbacks(workings, sheet);
   putAllTotals(workings, sheet);
   const column = (k: number): ReturnType<Workings["column"]> => workings.column("enrolment", k);
+  const deadline = workings.value("milestones", 7, 2);
+  const days = [...order.parts.enrolment.slice(1).map(([day]) => Number(day)), Number(deadline) + 15 || 0];
   sheet.charts.push({
     title: "Patients enrolled, with the range of 8 trials in 10",
     area: areaAt(COST, 7, TOTALS - COST - 1, 3),
-    x: { title: "Month", format: FORMATS.month },
+    x: {
+      title: "Month",
+      format: FORMATS.month,
+      span: order.form === "mail" ? [days[0], Math.max(...days)] : undefined,
+    },
     y: { title: "Patients", format: whole },
     series: [
-      { name: "Expected", x: column(1), y: column(2), colour: COLOURS.brand, look: "bold" },
+      { name: "Middle case", x: column(1), y: column(2), colour: COLOURS.brand, look: "bold" },
       { name: "Low case", x: column(1), y: column(3), colour: COLOURS.orange, look: "dashed" },
       { name: "High case", x: column(1), y: column(4), colour: COLOURS.blue, look: "dashed" },
+      // A live sheet may lose its deadline, and a point at no date would spoil the axis.
+      ...(order.form === "mail" && typeof deadline === "number"
+        ? [
+            {
+              name: "Deadline",
+              x: sheet.place(MILESTONES + 7, 2),
+              y: lastOf(column(4)),
+              colour: COLOURS.ink,
+              look: "dot" as const,
+            },
+          ]
+        : []),
     ],
   });
   const note = `${reported(order, "Assumptions")} What "sure" means: ${reported(order, "Premise")}`;
   sheet.paragraph(
     NOTES,
     COLUMNS,
-    builder.cell(note, `IFERROR({Assumptions}&" What ""sure"" means: "&{Premise},"")`, undefined, "small"),
-    460,
+    builder.cell(note, `IFERROR({Assumptions}&" What ""sure"" means: "&{Premise},"")`, undefined, "name"),
+    640,
   );
   sheet.paragraph(NOTES + 1, COLUMNS, {
     value: `One trial in ten is earlier than the early case, and one later than the late. ${ABOUT[order.form]}`,

@@ -13,7 +13,7 @@ const { date, whole, tenths } = FORMATS;
 
 function watchSheet(builder: BookBuilder, { tracked, words }: TrackingOrder): Sheet {
   const title = `Countries and sites, as of ${words.date(tracked.update.asOf)}`;
-  const sheet = builder.sheet("watch", title, [30, ...Array<number>(8).fill(15)]);
+  const sheet = builder.sheet("watch", title, [30, ...Array<number>(8).fill(19)]);
   const cells = ({ actual, due, final, planned }: Against): number[] => [actual, due, final, planned];
   const headings = ["Patients", "Sites"].flatMap((noun) => [
     `${noun} so far`,
@@ -47,7 +47,7 @@ function watchSheet(builder: BookBuilder, { tracked, words }: TrackingOrder): Sh
 function progressSheet(
   builder: BookBuilder,
   { tracked, baseline, words }: TrackingOrder,
-): { sheet: Sheet; curve: Place } {
+): { sheet: Sheet; curve: Place; goal?: Place } {
   const sheet = builder.sheet("progress", "Progress by month", Array<number>(7).fill(19));
   sheet.paragraph(2, 7, {
     value: `Actual up to ${words.date(tracked.update.asOf)}, and forecast after that. Eight trials in ten lie between the low and the high case.`,
@@ -59,14 +59,28 @@ function progressSheet(
     ...[sites, valueOn(baseline, opened, day - 1)],
   ]);
   const headings = ["Patients", "Low case", "High case", "Baseline patients", "Sites opened", "Baseline sites"];
+  const { deadline, target } = tracked;
   return {
     sheet,
+    goal:
+      deadline === undefined
+        ? undefined
+        : putTable(
+            sheet,
+            rows.length + 6,
+            1,
+            [
+              ["Deadline", "Patients"],
+              [deadline, target],
+            ],
+            [date, whole],
+          ),
     curve: putTable(sheet, 4, 1, [["By the end of", ...headings], ...rows], [date, ...headings.map(() => whole)]),
   };
 }
 
 export function trackingBook(order: TrackingOrder, copy: number, names?: SheetNames): Book {
   const builder = new BookBuilder(order.baseline.currency, copy, names);
-  const { sheet, curve } = progressSheet(builder, order);
-  return builder.book([trackingSheet(builder, order, curve), watchSheet(builder, order), sheet]);
+  const { sheet, curve, goal } = progressSheet(builder, order);
+  return builder.book([trackingSheet(builder, order, curve, goal), watchSheet(builder, order), sheet]);
 }

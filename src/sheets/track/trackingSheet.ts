@@ -1,6 +1,14 @@
 import { DAYS_PER_MONTH } from "../../input/calendar";
 import type { Cell } from "../../input/cells";
-import { adviceOf, causesOf, placesOf, sitesIn, standingOf, titleOf } from "../../planner/track/sentences";
+import {
+  aboutCostSoFar,
+  adviceOf,
+  causesOf,
+  placesOf,
+  sitesIn,
+  standingOf,
+  titleOf,
+} from "../../planner/track/sentences";
 import type { Against } from "../../planner/track/tracked";
 import { areaAt } from "../address";
 import type { Entry, Place, Sheet } from "../sheet";
@@ -11,10 +19,10 @@ import type { TrackingOrder } from "./order";
 
 const { date, whole, percent } = FORMATS;
 const SIGNED = "+#,##0;-#,##0;0";
-const COLUMNS = 9;
+const [COLUMNS, LEAST_ROWS] = [9, 36];
 
 /** Where the trial stands, on one page. */
-export function trackingSheet(builder: BookBuilder, order: TrackingOrder, curve: Place): Sheet {
+export function trackingSheet(builder: BookBuilder, order: TrackingOrder, curve: Place, goal?: Place): Sheet {
   const { tracked, remedies, baseline, record, sure, words } = order;
   const { update, total, cost, gap } = tracked;
   const money = moneyFormat(baseline.currency);
@@ -53,7 +61,7 @@ export function trackingSheet(builder: BookBuilder, order: TrackingOrder, curve:
     then,
     now && then && Math.round((now - then) / DAYS_PER_MONTH),
   ];
-  const inMonths = [date, date, '+0" months";-0" months";"–"'];
+  const inMonths = [date, date, '+0" mo.";-0" mo.";"–"'];
   table(
     ["So far, and the finish", "Now", "Baseline", "Difference"],
     [
@@ -65,7 +73,7 @@ export function trackingSheet(builder: BookBuilder, order: TrackingOrder, curve:
         "",
         patients,
       ]),
-      ["Sites opened", [whole, whole, SIGNED], ...toDate(total.sites)],
+      [tracked.unseen > 0 ? "Sites opened, estimated" : "Sites opened", [whole, whole, SIGNED], ...toDate(total.sites)],
       ["Last patient, expected", inMonths, ...days(update.sure && tracked.finish.mean, baseline.finish.mean)],
       ["Last patient, 80% sure", inMonths, ...days(update.sure, baseline.finish.p80)],
       ["Cost so far", [money, money, signed], ...toDate(cost)],
@@ -112,7 +120,7 @@ export function trackingSheet(builder: BookBuilder, order: TrackingOrder, curve:
   const places = remedies.ways.filter(placesOf).map((way) => `${titleOf(way)}: ${placesOf(way)}.`);
   if (places.length > 0) sheet.paragraph(row++ - 1, 5, { value: places.join(" "), style: "small" });
   table(
-    ["How the forecast has moved", "Patients", "Even odds by", "80% sure by", "At completion"],
+    ["How the forecast has moved", "Patients", "50% sure by", "80% sure by", "At completion"],
     record.history
       .slice(-6)
       .map(({ asOf, patients, likely, sure: by, cost: final }) => [
@@ -125,7 +133,9 @@ export function trackingSheet(builder: BookBuilder, order: TrackingOrder, curve:
       ]),
   );
 
-  const chartRows = Math.floor((row - 5) / 2);
+  // Patients matter most, so theirs is the taller chart.
+  row = Math.max(row, LEAST_ROWS);
+  const tall = Math.floor(0.6 * (row - 5));
   const series = (
     name: string,
     k: number,
@@ -141,8 +151,12 @@ export function trackingSheet(builder: BookBuilder, order: TrackingOrder, curve:
   (["Patients", "Sites opened"] as const).forEach((title, i) =>
     sheet.charts.push({
       title,
-      area: areaAt(4 + i * chartRows, 7, chartRows, 3),
-      x: { title: "Month", format: FORMATS.month },
+      area: i ? areaAt(4 + tall, 7, row - 5 - tall, 3) : areaAt(4, 7, tall, 3),
+      x: {
+        title: "Month",
+        format: FORMATS.month,
+        span: [tracked.curve[0].day - 1, tracked.curve[tracked.curve.length - 1].day],
+      },
       y: { title, format: whole },
       series: [
         series("Actual", 1 + 4 * i, COLOURS.ink, "bold", 0, today + 1),
@@ -153,11 +167,22 @@ export function trackingSheet(builder: BookBuilder, order: TrackingOrder, curve:
           : [
               series("Low case", 2, COLOURS.orange, "line", today),
               series("High case", 3, COLOURS.purple, "line", today),
+              ...(goal
+                ? [
+                    {
+                      name: "Deadline",
+                      x: columnOf(goal, 0),
+                      y: columnOf(goal, 1),
+                      colour: COLOURS.ink,
+                      look: "dot" as const,
+                    },
+                  ]
+                : []),
             ]),
       ],
     }),
   );
-  const about = `Against the baseline locked on ${words.date(baseline.lockedOn)}. The log has ${tracked.account} Cost so far is the work done, at the plan’s prices. These are values: update them from Track in the planner.`;
+  const about = `Against the baseline locked on ${words.date(baseline.lockedOn)}. The log has ${tracked.account} ${aboutCostSoFar(tracked, words)} These are values: update them from Track in the planner.`;
   sheet.paragraph(row, COLUMNS, { value: [...tracked.notes, about].join(" "), style: "small" });
   return sheet;
 }

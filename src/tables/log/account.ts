@@ -17,7 +17,7 @@ const NAMES: Record<Left, [one: string, many?: string]> = {
   future: ["blank and still to come"],
   stray: ["with a stray date"],
   later: ["after the as-of date"],
-  skipped: ["of titles, headings or notes"],
+  skipped: ["row of titles or notes", "rows of titles, headings or notes"],
 };
 
 export const rowsLeftOut = ({ left }: TrialLog): number =>
@@ -38,7 +38,7 @@ export function accountOf(log: TrialLog): string {
     .filter(([reason]) => reason !== "skipped")
     .map(([reason, rows]) => partOf(reason, rows.length));
   const skipped = left.get("skipped")?.length;
-  return `${brief(rowsUsed + rowsLeftOut(log))} rows: ${[used, ...parts].join(", ")}.${skipped ? ` Skipped: ${partOf("skipped", skipped)}.` : ""}`;
+  return `${brief(rowsUsed + rowsLeftOut(log))} ${log.unit}: ${[used, ...parts].join(", ")}.${skipped ? ` Skipped: ${partOf("skipped", skipped)}.` : ""}`;
 }
 
 /** The rows that were left out, by number. */

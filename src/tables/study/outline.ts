@@ -1,5 +1,5 @@
 import { type Day, dayAfter, DAYS_PER_MONTH } from "../../input/calendar";
-import { type Milestone, MILESTONES } from "../../model/budget/costLine";
+import { type Budget, type Milestone, MILESTONES } from "../../model/budget/costLine";
 import { meanDelay } from "../../model/delay/delayGrowth";
 import type { BudgetedStudy } from "../../model/projection";
 import { brief, type Fault, Refusal } from "../../model/refusal";
@@ -35,23 +35,38 @@ export function premiseOf(study: Study): string {
       ? `It allows for sites recruiting at ${low} to ${high} of the rate given (eight trials in ten), and for luck.`
       : `It takes the rate as known${study.rateFactor === 1 ? "" : `, at ${low} of that given`}, and allows only for luck. Real trials vary far more.`;
   const opening =
-    most === 0
-      ? "It assumes that every site opens."
-      : `It assumes that ${least < most ? `${least}% to ` : ""}${most}% of sites never open.`;
-  return `${rates} ${opening}`;
+    most === 0 ? "every site opens" : `${least < most ? `${least}% to ` : ""}${most}% of sites never open`;
+  const together = study.groups.every(({ delayCv, name }) => delayCv === 0 && !name)
+    ? `, and that ${study.groups.length > 1 ? "each row's sites" : "all"} open on the same day`
+    : "";
+  return `${rates} It assumes that ${opening}${together}.`;
+}
+
+/** Whether the study goes on after its last patient, though all that it pays by the month stops there. */
+export function isTailUnpriced({ lines, followUp, closeOut }: Budget): boolean {
+  const monthly = lines.filter(({ per, price }) => per === "month" && price !== 0);
+  return (
+    followUp + closeOut > 0 &&
+    monthly.length > 0 &&
+    monthly.every(({ to = "end" }) => to !== "end" && to !== "last visit")
+  );
 }
 
 /** The main inputs, as means over a mix's sites. */
-export function assumptionsOf({ groups, budget }: BudgetedStudy, mix: Mix): string {
+export function assumptionsOf(study: BudgetedStudy, mix: Mix): string {
+  const { groups, budget, rateFactor, monthValue } = study;
   const mean = (value: (group: SiteGroup, sites: number) => number, digits: number): string =>
     brief(
       Number((sum(groups.map((group, g) => mix[g] && mix[g] * value(group, mix[g]))) / sum(mix)).toPrecision(digits)),
     );
   const opens = mean(({ start, growth }, sites) => start + meanDelay(growth, sites), 2);
   return [
-    `An average site enrols ${mean(({ rate }) => rate, 2)} patients a month, and opens ${opens} months after the start.`,
-    `Screen failure is ${mean(({ screenFailure }) => 100 * screenFailure, 2)}% and dropout ${brief(100 * budget.dropout)}%.`,
-    `Follow-up takes ${brief(budget.followUp)} months and close-out ${brief(budget.closeOut)}.`,
+    `An average site enrols ${mean(({ rate }) => rateFactor * rate, 2)} patients a month${rateFactor === 1 ? "" : ` (${brief(100 * rateFactor)}% of the rate given)`}, and opens ${opens} months after the start.`,
+    `Screen failure is ${mean(({ screenFailure }) => 100 * screenFailure, 3)}% and dropout ${brief(100 * budget.dropout)}%.`,
+    `Follow-up takes ${brief(budget.followUp)} months and close-out ${brief(budget.closeOut)}${isTailUnpriced(budget) ? ", with no monthly cost after the last patient" : ""}.`,
+    ...(monthValue > 0
+      ? [`Finishing a month sooner is taken to be worth ${brief(monthValue)}, which sways the sites and is in no cost.`]
+      : []),
   ].join(" ");
 }
 

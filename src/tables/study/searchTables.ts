@@ -18,6 +18,10 @@ export function groupNotes(worked: WorkedStudy): string[] {
   });
 }
 
+/** Of a row's note: 0 if the site is chosen, then the reserves in their order. Infinite if it is no named site. */
+export const rankOf = (note = ""): number =>
+  Number(/^Reserve (\d+)/.exec(note)?.[1] ?? (note === "Chosen" ? 0 : Infinity));
+
 export function studyOptimum(worked: WorkedStudy): Table {
   const { study, cautions, tracking } = worked.question;
   const { mix, guarantee, meetsConfidence } = worked.search();

@@ -11,6 +11,7 @@ import { itemOf } from "./budgetTables";
 import { methodOf } from "./notes";
 import { assumptionsOf, deadlineDay, milestoneDays, type Options, optionsOf, premiseOf } from "./outline";
 import { ALL_SITES, notesOn } from "./planTables";
+import { rankOf } from "./searchTables";
 import type { WorkedStudy } from "./worked";
 
 // All that a built workbook takes from the engine: quantities and dates, but none of the budget's totals. Workbooks read
@@ -191,10 +192,10 @@ const enrolment: Part = (worked, offset) => {
   const step = Math.ceil((last + 1) / (ENROLMENT_ROWS - 2));
   const rows = wholeNumbers(1, Math.ceil((last + 1) / step)).map((i) => {
     const month = Math.min(i * step - 1, last);
-    const { patients, patientsLow, patientsHigh } = schedule[month];
-    return [monthStart(start, month + 1) - 1 - offset, patients, patientsLow, patientsHigh];
+    const { patientsLow, patientsHigh } = schedule[month];
+    return [monthStart(start, month + 1) - 1 - offset, worked.chosen().medians()[month], patientsLow, patientsHigh];
   });
-  return [["Date", "Expected", "Low", "High"], ...stretched([[start - offset, 0, 0, 0], ...rows], ENROLMENT_ROWS)];
+  return [["Date", "Middle", "Low", "High"], ...stretched([[start - offset, 0, 0, 0], ...rows], ENROLMENT_ROWS)];
 };
 
 function categories(worked: WorkedStudy): Table {
@@ -229,7 +230,8 @@ function rows(worked: WorkedStudy): Table {
   const { study, given } = worked.question;
   const found = optionsOf(worked);
   const options = Array.isArray(found) ? undefined : found;
-  return tableOf([...study.groups.keys()], {
+  const order = [...study.groups.keys()].sort((a, b) => rankOf(options?.notes[a]) - rankOf(options?.notes[b]) || 0);
+  return tableOf(order, {
     Row: (g) =>
       [study.groups[g].name, study.countries[study.groups[g].country].name].filter(Boolean).join(", ") || ALL_SITES,
     Yours: (g) => (given && sum(given) > 0 ? given[g] : ""),

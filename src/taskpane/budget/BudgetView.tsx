@@ -1,10 +1,12 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { isPrice } from "../../planner/fields";
+import { entryOf, isPrice } from "../../planner/fields";
+import { withRecords } from "../../planner/inputs";
 import { type PresetName, PRESETS } from "../../planner/presets";
 import { withStarterCosts } from "../../planner/starterCosts";
 import { Awaited } from "../controls/Awaited";
 import { Entry } from "../controls/Entry";
+import { Message } from "../controls/Message";
 import { More } from "../controls/More";
 import EditableGrid from "../grid/EditableGrid";
 import { Footer } from "../plan/Footer";
@@ -24,6 +26,20 @@ export default function BudgetView(): ReactNode {
       `Your cost lines are replaced by an illustrative ${name} budget. Put in your own prices.`,
     );
   };
+  const priceTail = (): void => {
+    const price = entryOf(inputs, "monthPrice");
+    const line = {
+      item: "Running the study after enrolment",
+      category: "Study",
+      per: "month",
+      from: "last patient",
+      price,
+    };
+    replace(
+      { ...inputs, costs: withRecords("costs", inputs.costs, [line]) },
+      `Added “${line.item}” to the cost lines. ${price ? "It has the price of a month of enrolment: lower that if the team is smaller by then." : "Enter its price."}`,
+    );
+  };
   return (
     <>
       <div className="page">
@@ -36,6 +52,19 @@ export default function BudgetView(): ReactNode {
           <Entry id="closeOut" />
           <Entry id="inflation" />
         </div>
+        {outlook.value?.isTailUnpriced && (
+          <>
+            <Message
+              intent="warning"
+              text="The monthly costs stop at the last patient, so the team costs nothing during follow-up and close-out."
+            />
+            <div className="buttons">
+              <Button size="small" onClick={priceTail}>
+                Add a monthly cost for that time
+              </Button>
+            </div>
+          </>
+        )}
         <h3>Cost lines</h3>
         <EditableGrid name="costs" />
         <More title="Lay out a visit schedule">

@@ -34,7 +34,7 @@ export function DipChart({
     },
     { name: "Best", ink: "text", look: "dot", points: [pointOf(best)] },
     near.length > 1 && { name: "Nearly as good", ink: "brand", look: "bold", points: near.map(pointOf) },
-    { ink: "blue", look: "line", points: timely },
+    { name: "Other numbers", ink: "blue", look: "line", points: timely },
     rows.some(isLate) && { name: "Too late", ink: "orange", look: "dashed", points: late },
   ];
   return (
@@ -48,7 +48,7 @@ export function DipChart({
         max: Math.max(rows[rows.length - 1].sites, picked.sites + 1),
       }}
       y={{
-        title: best.decisionCost > best.cost * (1 + 1e-9) ? "Above the best, with time’s value" : "Cost above the best",
+        title: best.decisionCost > best.cost * (1 + 1e-9) ? "Extra cost and time lost" : "Extra cost",
         format: words.roughMoney,
       }}
       height={height}

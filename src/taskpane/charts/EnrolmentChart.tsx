@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
 import { monthStart } from "../../input/calendar";
-import type { StudyMonth } from "../../model/results/months";
 import type { Outlook } from "../../planner/studyTasks";
 import { usePane } from "../state/pane";
 import { calendarAxis, deadlineSeries, monthsOf } from "./calendarAxis";
 import { ChartCanvas, type Point, type Series } from "./ChartCanvas";
+
+type StudyMonth = Outlook["schedule"][number];
 
 /** A figure of the schedule at each month's end, from nothing at the start. */
 export const curveOf = (
@@ -15,8 +16,8 @@ export const curveOf = (
   ...schedule.map((month, i) => ({ x: monthsOf(monthStart(start, i + 1)), y: y(month) })),
 ];
 
-export const bandOf = (curve: (y: (month: StudyMonth) => number) => Point[], name: string): Series[] => [
-  { name, ink: "brand", look: "bold", points: curve((month) => month.patients) },
+const bandOf = (curve: (y: (month: StudyMonth) => number) => Point[]): Series[] => [
+  { name: "Middle case", ink: "brand", look: "bold", points: curve((month) => month.median) },
   { ink: "brand", look: "edge", points: curve((month) => month.patientsLow) },
   { name: "8 trials in 10", ink: "brand", look: "band", points: curve((month) => month.patientsHigh) },
 ];
@@ -28,7 +29,7 @@ export function EnrolmentChart({ outlook, height }: { outlook: Outlook; height?:
   return (
     <ChartCanvas
       description={`Patients over time. Eight trials in ten are full between ${words.month(p10)} and ${words.month(p90)}.`}
-      series={[...bandOf((y) => curveOf(outlook, y), "Expected"), ...deadlineSeries(deadline, patients)]}
+      series={[...bandOf((y) => curveOf(outlook, y)), ...deadlineSeries(deadline, patients)]}
       x={calendarAxis(words, start, Math.max(p90, deadline ?? 0) + 30)}
       y={{ title: "Patients", format: words.number, min: 0 }}
       height={height}

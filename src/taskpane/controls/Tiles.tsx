@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 
-export type Tile = [label: string, figure: string, remark?: string];
+export type Tile = [label: string, figure: string, remark?: string, isBadNews?: boolean];
 
 /** A few headline figures. One that is false is left out. */
 export function Tiles({ tiles }: { tiles: (Tile | false)[] }): ReactNode {
@@ -11,7 +11,7 @@ export function Tiles({ tiles }: { tiles: (Tile | false)[] }): ReactNode {
           tile && (
             <div key={tile[0]}>
               <dt>{tile[0]}</dt>
-              <dd>
+              <dd className={tile[3] ? "bad" : undefined}>
                 {tile[1]}
                 {tile[2] && <span className="hint">{tile[2]}</span>}
               </dd>

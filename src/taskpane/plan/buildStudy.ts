@@ -1,12 +1,22 @@
 import type { Progress } from "../../compute/progress";
 import { HostFault, type Outcome } from "../../hosts/host";
+import { differences } from "../../planner/differences";
 import { type FieldId, fieldKey } from "../../planner/fields";
-import { compacted, withAllCostColumns } from "../../planner/inputs";
+import { compacted, type Inputs, withAllCostColumns } from "../../planner/inputs";
 import { applies, habitsOf, settled, tablesOf } from "../../planner/tables";
 import { type Form, roomFor } from "../../planner/figures";
 import { workIn } from "../state/lanes";
 import type { Pane } from "../state/pane";
 import { stateOf } from "../state/sheetExchange";
+import { savedScenarios } from "../state/useSavedPlans";
+
+/** A what-if must not go to a meeting under the name of the scenario that it began as. */
+function titleOf({ name, saved, mark }: Pane, inputs: Inputs): string {
+  const namesake = savedScenarios(saved).find(([, scenario]) => scenario.name === name.trim())?.[1];
+  const isChanged =
+    namesake && differences([namesake.inputs, inputs].map((each) => tablesOf(settled(each, mark).inputs))).length > 0;
+  return isChanged ? `${name.trim()}, changed` : name.trim() || "Trial site plan";
+}
 
 /** Writes the study to the workbook, and ties the pane to it. In a browser it downloads the form for mailing. */
 export async function buildStudy(pane: Pane, form: Form, progress: Progress): Promise<Outcome> {
@@ -31,7 +41,7 @@ export async function buildStudy(pane: Pane, form: Form, progress: Progress): Pr
   const formulas = Object.fromEntries(linked.map(([id, { address }]) => [fieldKey(inputs, id as FieldId), address]));
   const look = {
     form,
-    title: pane.name.trim() || "Trial site plan",
+    title: titleOf(pane, typed),
     currency: habitsOf(inputs, mark).currency,
     room: roomFor(figures),
   };

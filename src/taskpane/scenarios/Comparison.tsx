@@ -69,19 +69,19 @@ function SideBySide({ studies, differing }: { studies: Compared[]; differing: Di
         )}
       </section>
       <ChartCanvas
-        description="Expected patients over time in each scenario. The table has their dates."
+        description="Patients over time in the middle case of each scenario. The table has their dates."
         series={studies.map(({ name, outlook }, i) => ({
           name,
           ink: INKS[i % INKS.length],
           look: i % 2 ? "dashed" : "bold",
-          points: curveOf(outlook, ({ patients }) => patients),
+          points: curveOf(outlook, ({ median }) => median),
         }))}
         x={calendarAxis(
           words,
           Math.min(...studies.map(({ outlook }) => outlook.start)),
           Math.max(...studies.map(({ outlook }) => outlook.days["last patient"].p90)),
         )}
-        y={{ title: "Expected patients", format: words.number, min: 0 }}
+        y={{ title: "Patients, middle case", format: words.number, min: 0 }}
       />
       {inputs.length > 0 && (
         <Grid label="Where the inputs differ" headings={["What differs", ...headings]} rows={inputs} />

@@ -1,23 +1,19 @@
-import type { Progress } from "../../compute/progress";
 import type { Host, SheetTables, Workbook } from "../../hosts/host";
 import { digestOf } from "../../numerics/digest";
 import { cellKey } from "../../planner/fields";
 import { TABLE_NAMES, type Tables } from "../../planner/inputs";
 import { type Edit, editsFor } from "../../planner/sheetEdits";
-import type { Binding, Print } from "../../planner/stored";
+import type { Binding } from "../../planner/stored";
 import { habitsOf, settingId, settingsIn, settled, settledTables, tablesOf, withChanges } from "../../planner/tables";
-import { RESULT_ROLES } from "../../sheets/study/names";
-import { roomFor } from "../../planner/figures";
-import { workIn } from "./lanes";
 import type { Draft } from "./useDraft";
 
-type Tied = Pick<Draft, "latest" | "update">;
+export type Tied = Pick<Draft, "latest" | "update">;
 
 export interface Exchange extends SheetTables {
   notes: string[];
 }
 
-function rebind({ update }: Tied, { copy }: Binding, changes: Partial<Binding>): void {
+export function rebind({ update }: Tied, { copy }: Binding, changes: Partial<Binding>): void {
   update((draft) => (draft.binding?.copy === copy ? { ...draft, binding: { ...draft.binding, ...changes } } : draft));
 }
 
@@ -34,6 +30,8 @@ export async function exchange(host: Host, tied: Tied): Promise<Exchange | undef
     };
   };
   const before = await read();
+  // The pane may have turned to another study meanwhile, whose inputs are no edits of this one.
+  if (tied.latest().binding?.copy !== binding.copy) return undefined;
   const { inputs, problems } = settled(tied.latest().inputs, mark);
   const { edits, sent, clashes } = editsFor(binding.base, tablesOf(inputs), before.tables, problems);
   const formulaAt = ({ table, row, column }: Edit): string | undefined =>
@@ -73,33 +71,3 @@ export const missingRoles = ({ tables, deleted }: SheetTables): string[] => [
     ...deleted,
   ]),
 ];
-
-/** Brings the sheets of results up to the input tables. Live ones follow by themselves, unless they need more room. */
-export async function renew(
-  host: Host,
-  tied: Tied,
-  added: string[],
-  isForced: boolean,
-  progress: Progress,
-): Promise<string[]> {
-  const { binding } = tied.latest();
-  if (!binding || (!isForced && binding.renewed === stateOf(binding))) return [];
-  const { copy, form, title, base, prints } = binding;
-  const currency = String(settingsIn(base.settings).currency || "USD");
-  const tables = { ...base, settings: base.settings.filter(([label]) => settingId(label) !== "dateSystem") };
-  if (form === "live" && !isForced && binding.renewed !== "" && currency === binding.currency) {
-    const needs = await workIn(progress, "figures", { tables }, ["report", "months"]);
-    if (roomFor(needs, binding.room) === binding.room)
-      return (rebind(tied, binding, { renewed: stateOf(binding) }), []);
-  }
-  const figures = await workIn(progress, "figures", { tables });
-  const { studyBook } = await import(/* webpackChunkName: "sheets" */ "../../sheets/study/studyBook");
-  const order = { ...figures, form, title, currency, tables, formulas: {}, room: roomFor(figures, binding.room) };
-  const describe = (names: Record<string, string>): ReturnType<typeof studyBook> => studyBook(order, copy, names);
-  const keep = (role: string, print: Print): void =>
-    rebind(tied, binding, { prints: { ...tied.latest().binding?.prints, [role]: print }, renewed: "" });
-  const renewal = { copy, describe, prints, kept: RESULT_ROLES, added, keep };
-  const notes = await (host.workbook as Workbook).renew(renewal, progress);
-  rebind(tied, binding, { room: order.room, currency, renewed: stateOf(binding) });
-  return notes;
-}

@@ -5,7 +5,8 @@ import { Refusal } from "../../model/refusal";
 import { messageOf } from "../wording";
 import { useOnReturn } from "./links";
 import type { Notice, SheetLink } from "./pane";
-import { exchange, missingRoles, renew, stateOf } from "./sheetExchange";
+import { exchange, missingRoles, stateOf } from "./sheetExchange";
+import { renew } from "./sheetRenewal";
 import type { Draft } from "./useDraft";
 
 /** A formula on a sheet can change an input with no event to tell of it, so the tables are simply read this often. */

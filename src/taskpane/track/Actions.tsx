@@ -13,7 +13,7 @@ import type { TaskState } from "../state/useTask";
 /** What should we do? */
 export function Actions({ tracked, remedies }: { tracked: Tracked; remedies: TaskState<Remedies> }): ReactNode {
   const { words, sure, plain, replace } = usePane();
-  const { watched, update, total } = tracked;
+  const { watched, update, total, unseen } = tracked;
   const empty = watched.filter(({ patients }) => patients === 0).length;
   const adopt = (way: Remedy): void =>
     replace(
@@ -63,8 +63,8 @@ export function Actions({ tracked, remedies }: { tracked: Tracked; remedies: Tas
         )}
       </Awaited>
       <p>
-        {empty > 0
-          ? `${words.number(empty)} of ${words.count(total.sites.actual, "open site")} ${empty > 1 ? "have" : "has"} enrolled nobody.`
+        {empty + unseen > 0
+          ? `${unseen > 0 ? "About " : ""}${words.number(empty + unseen)} of ${words.count(total.sites.actual, "open site")} ${empty + unseen > 1 ? "have" : "has"} enrolled nobody.${unseen > 0 ? ` A site list would name the ${words.number(unseen)} that the export does not show.` : ""}`
           : total.sites.actual > 0 && "Every site that the export shows has enrolled someone."}
       </p>
       {watched.length > 0 && (

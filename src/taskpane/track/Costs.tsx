@@ -3,6 +3,7 @@ import { type ReactNode, useState } from "react";
 import { COST_COLUMNS } from "../../input/catalog";
 import { entryText, readEntry } from "../../planner/readEntry";
 import { habitsOf } from "../../planner/tables";
+import { aboutCostSoFar } from "../../planner/track/sentences";
 import type { Tracked } from "../../planner/track/tracked";
 import { Facts } from "../controls/Facts";
 import { Grid } from "../controls/Grid";
@@ -10,7 +11,8 @@ import { usePane } from "../state/pane";
 import { useRecord } from "./useRecord";
 
 /** What will it cost? */
-export function Costs({ tracked: { cost, categories } }: { tracked: Tracked }): ReactNode {
+export function Costs({ tracked }: { tracked: Tracked }): ReactNode {
+  const { cost, categories } = tracked;
   const { words, plain, mark } = usePane();
   const [{ invoiced }, amend] = useRecord();
   const [typed, setTyped] = useState(() => entryText(COST_COLUMNS.price, invoiced ?? "", mark));
@@ -34,6 +36,7 @@ export function Costs({ tracked: { cost, categories } }: { tracked: Tracked }): 
           "8 trials in 10": `${words.roughMoney(cost.p10)} to ${words.roughMoney(cost.p90)}`,
         }}
       />
+      <p className="hint">{aboutCostSoFar(tracked, words)}</p>
       <div className="names">
         <Grid
           label="Variance by category"
@@ -48,7 +51,7 @@ export function Costs({ tracked: { cost, categories } }: { tracked: Tracked }): 
       </div>
       <Field
         label="Invoiced so far"
-        hint={invoiced === undefined ? "Optional. Cost so far is the work done, at the plan’s prices." : undefined}
+        hint={invoiced === undefined ? "Optional. It shows the accrual." : undefined}
         validationMessage={"problem" in reading ? reading.problem : undefined}
       >
         <Input

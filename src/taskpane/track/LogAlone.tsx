@@ -71,7 +71,7 @@ export function Backtest({ given }: { given: Export }): ReactNode {
             <p>
               From earlier dates of this log, {words.count(replays[0].months, "month")} ahead, for the sites then open:
               the forecast was off by {off(expected)}, and carrying on the recent pace by {off(recentPace)}. Its 80%
-              range held {held} times in {replays.length}.
+              range held {words.count(held, "time")} in {replays.length}.
             </p>
             <Grid
               label="Replays"

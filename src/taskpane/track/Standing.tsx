@@ -53,9 +53,9 @@ function ProgressChart({ tracked, baseline, counted }: Props & { counted: Counte
 
 /** Are we behind, and why? */
 export function Standing({ tracked, baseline, notes }: Props & { notes: string[] }): ReactNode {
-  const { words } = usePane();
+  const { words, sure } = usePane();
   const [counted, setCounted] = useState<Counted>("patients");
-  const { update, total, countries, gap, cost, deadline, onTime, target } = tracked;
+  const { update, total, countries, gap, cost, deadline, onTime, target, unseen } = tracked;
   const signed = (patients: number): string =>
     `${patients < 0 ? "−" : "+"}${words.count(Math.abs(patients), "patient")}`;
   return (
@@ -71,18 +71,31 @@ export function Standing({ tracked, baseline, notes }: Props & { notes: string[]
               "Patients",
               `${words.number(update.patients)} of ${words.number(target)}`,
               `baseline ${words.number(total.patients.due)} by now`,
+              gap.total < 0,
             ],
-            ["Sites opened", words.number(total.sites.actual), `baseline ${words.number(total.sites.due)} by now`],
+            [
+              "Sites opened",
+              `${unseen > 0 ? "about " : ""}${words.number(total.sites.actual)}`,
+              `baseline ${words.number(total.sites.due)} by now`,
+              total.sites.actual < Math.round(total.sites.due),
+            ],
             update.sure !== undefined && [
               "80% sure to be full by",
               words.month(update.sure),
               `baseline ${words.month(baseline.finish.p80)}`,
+              update.sure > baseline.finish.p80 + 30,
             ],
-            deadline !== undefined && ["Chance on time", words.chance(onTime ?? 0), `by ${words.date(deadline)}`],
+            deadline !== undefined && [
+              "Chance on time",
+              words.chance(onTime ?? 0),
+              `by ${words.date(deadline)}`,
+              Number(onTime) < sure,
+            ],
             [
               "Cost at completion",
               words.roughMoney(cost.final),
               `${words.change(cost.final - cost.planned)} on the baseline`,
+              cost.final > baseline.cost.p80,
             ],
           ]}
         />

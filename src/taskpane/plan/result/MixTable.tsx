@@ -3,17 +3,16 @@ import type { ReactNode } from "react";
 import { dayAfter } from "../../../input/calendar";
 import type { SitesRow } from "../../../model/results/costBySites";
 import type { Choices } from "../../../planner/studyTasks";
+import { rankOf } from "../../../tables/study/searchTables";
 import { Grid } from "../../controls/Grid";
 import { usePane } from "../../state/pane";
 import { adopt } from "./OtherNumbers";
-
-const rankOf = (note: string): number => Number(/^Reserve (\d+)/.exec(note)?.[1] ?? (note === "Chosen" ? 0 : Infinity));
 
 /** The best mix beside the user's own. Named sites are listed as chosen, then as reserves in their order. */
 export function MixTable({ choices, pending }: { choices: Choices; pending: boolean }): ReactNode {
   const pane = usePane();
   const { words } = pane;
-  const { best, chosen, given, names, notes, start, verdict } = choices;
+  const { best, chosen, given, names, countries, rates, notes, start, verdict } = choices;
   const areNamed = notes.every((note) => rankOf(note) < Infinity);
   const mixes = given ? [given, best] : [best];
   const headings = ["", ...(given ? [areNamed && given.mix.every(Boolean) ? "All of them" : "Yours"] : []), "Best"];
@@ -27,7 +26,9 @@ export function MixTable({ choices, pending }: { choices: Choices; pending: bool
       ? [figure("Cost with the value of time", ({ decisionCost }) => words.roughMoney(decisionCost))]
       : []),
   ];
-  const rows = [...names.keys()];
+  const rows = [...names.keys()].sort((a, b) => (areNamed ? rankOf(notes[a]) - rankOf(notes[b]) : 0));
+  const placed = (g: number): string => [names[g], countries[g]].filter(Boolean).join(", ");
+  const reserves = areNamed ? rows.filter((g) => rankOf(notes[g]) > 0).slice(0, 3) : [];
   return (
     <>
       <Grid label="Your mix and the best" headings={headings} rows={figures} />
@@ -35,8 +36,8 @@ export function MixTable({ choices, pending }: { choices: Choices; pending: bool
         {areNamed ? (
           <Grid
             label="Chosen sites and reserves"
-            headings={["Site", "Verdict"]}
-            rows={rows.sort((a, b) => rankOf(notes[a]) - rankOf(notes[b])).map((g) => [names[g], notes[g]])}
+            headings={["Site", "Verdict", "Rate"]}
+            rows={rows.map((g) => [placed(g), notes[g], words.number(rates[g], 2)])}
           />
         ) : (
           <Grid
@@ -46,6 +47,7 @@ export function MixTable({ choices, pending }: { choices: Choices; pending: bool
           />
         )}
       </div>
+      {reserves.length > 0 && <p>First in reserve: {reserves.map(placed).join("; ")}.</p>}
       <p className="hint">{verdict}</p>
       {(chosen.mix.join() !== best.mix.join() || pane.plain.settings.countryMix === "best") && (
         <div className="buttons">

@@ -12,6 +12,12 @@ import { LimitCost } from "./LimitCost";
 import { MixTable } from "./MixTable";
 import { OtherNumbers } from "./OtherNumbers";
 
+type Setback = Record<"months" | "cost", number>;
+
+/** Setbacks are ranked by their cost. Where delay is given no cost, that would hide the worst, so then by their months. */
+const size = ({ months, cost }: Setback, all: Setback[]): number =>
+  all.some((each) => each.months > 0.5 && Math.abs(each.cost) < 1) ? months : cost;
+
 export default function Result(): ReactNode {
   const pane = usePane();
   const { advice, inputs, words } = pane;
@@ -33,11 +39,13 @@ export default function Result(): ReactNode {
           {(all) => (
             <Bars
               label="Setbacks"
-              rows={all.map(({ label, months, cost }) => [
-                label,
-                cost,
-                `${months < 0.05 ? "" : `+${words.number(months, 1)} months, `}${words.change(cost)}`,
-              ])}
+              rows={[...all]
+                .sort((a, b) => size(b, all) - size(a, all))
+                .map(({ label, months, cost }) => [
+                  label,
+                  size({ months, cost }, all),
+                  `${months < 0.05 ? "" : `+${words.number(months, 1)} ${months.toFixed(1) === "1.0" ? "month" : "months"}, `}${words.change(cost)}`,
+                ])}
             />
           )}
         </Awaited>

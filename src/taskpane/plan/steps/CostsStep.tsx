@@ -29,7 +29,8 @@ export function CostsStep(): ReactNode {
       <Entry id="valueOfAMonth" />
       <MonthHelp />
       <p>
-        {byRow.length > 0 && `${byRow.map((id) => QUICK_LINES[id].item).join(" and ")} comes from the table of sites. `}
+        {byRow.length > 0 &&
+          `${byRow.map((id) => QUICK_LINES[id].item).join(" and ")} ${byRow.length > 1 ? "come" : "comes"} from the table of sites. `}
         {others > 0
           ? `The budget has ${words.count(others, quick.length > 0 ? "more line" : "line")}. `
           : "Visits, follow-up, close-out or inflation? "}

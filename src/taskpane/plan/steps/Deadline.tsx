@@ -1,6 +1,7 @@
 import { Checkbox, Field, Input } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
-import { dayOfIso, isoOf, monthEnd, monthStart, partsOf } from "../../../input/calendar";
+import type { Cell } from "../../../input/cells";
+import { dayOfIso, DAYS_PER_MONTH, isoOf, monthEnd, monthStart, partsOf } from "../../../input/calendar";
 import { withSettings } from "../../../planner/fields";
 import { hasDeadline } from "../../../planner/tables";
 import { Entry } from "../../controls/Entry";
@@ -9,25 +10,31 @@ import { usePane } from "../../state/pane";
 
 /** The deadline as whole months from the plan's own date. Only the date that this comes to is kept. */
 function InMonths(): ReactNode {
-  const { plain, edit } = usePane();
-  const [typed, setTyped] = useState({ text: "", date: plain.settings.deadlineDate });
+  const { plain, words, edit } = usePane();
+  const [typed, setTyped] = useState<{ text: string; date?: Cell; from?: number }>({ text: "" });
   const { startDate, firstSiteDate, deadlineDate } = plain.settings;
   const from = dayOfIso(String(firstSiteDate ?? startDate));
-  const text = typed.date === deadlineDate ? typed.text : "";
+  const text = typed.date === deadlineDate && typed.from === from ? typed.text : "";
+  const origin = firstSiteDate === undefined ? "the start" : "the first site";
+  const months = (Number(dayOfIso(String(deadlineDate))) + 1 - Number(from)) / DAYS_PER_MONTH;
   const isMonths = (entry: string): boolean => /^\s*[1-9]\d{0,2}\s*$/.test(entry);
   const change = (entry: string): void => {
-    const months = Number(entry);
+    const count = Number(entry);
     const date =
       from && isMonths(entry)
-        ? isoOf(Math.min(monthStart(from, months) + partsOf(from).day - 2, monthEnd(from, months)))
+        ? isoOf(Math.min(monthStart(from, count) + partsOf(from).day - 2, monthEnd(from, count)))
         : deadlineDate;
-    setTyped({ text: entry, date });
+    setTyped({ text: entry, date, from });
     edit((last) => withSettings(last, { deadlineDate: date }));
   };
   return (
     <Field
       label="Or within"
-      hint={`Of ${firstSiteDate === undefined ? "the start" : "the first site"}.`}
+      hint={
+        months > 0 && text === ""
+          ? `Now ${words.number(months, 1)} months from ${origin}.`
+          : `Of ${origin}. This sets the date.`
+      }
       validationMessage={text.trim() === "" || isMonths(text) ? undefined : "Enter whole months, such as 20."}
     >
       <Input

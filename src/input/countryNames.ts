@@ -1,5 +1,5 @@
-import { once } from "../../numerics/memo";
-import { headingKey } from "../headedTable";
+import { memo, once } from "../numerics/memo";
+import { headingKey, nameKey } from "./headedTable";
 
 /** Usual names, and the three-letter codes (ISO 3166-1) of the countries that run most trials, which `Intl` does not know. */
 const OTHERS =
@@ -18,5 +18,8 @@ const codes = once(() => {
   ]);
 });
 
-/** The two-letter code of a country's English name or code, if it is one. */
-export const countryCode = (name: string): string | undefined => codes().get(headingKey(name));
+/** The same for a country's English name and its codes. With a remark in brackets it is a place of its own. */
+export const countryKey = memo(
+  (name: string): string => (name.length > 1 && !/[([]/.test(name) && codes().get(headingKey(name))) || nameKey(name),
+  1000,
+);
