@@ -23,7 +23,7 @@ export interface Recruitment {
   /** The expected sites that are open while the trial still recruits. */
   openSites(time: number): number;
   /** Of the patients by one of the checkpoints. */
-  countQuantile(time: number, probability: number): number;
+  countQuantile(time: number, probability: number, isRough?: boolean): number;
   idleSites(): number;
 }
 
@@ -50,7 +50,7 @@ export function exactRecruitment(study: Study, mix: Mix): Recruitment {
               .map((p, i) => p * mix[used[i]]),
           )
         : 0,
-    countQuantile: (time, probability) => countQuantile(process, time, probability, study.patients),
+    countQuantile: (time, probability, isRough) => countQuantile(process, time, probability, study.patients, isRough),
     idleSites: () => idleSites(process),
   };
 }

@@ -7,6 +7,9 @@ import { countMoments } from "./countMoments";
 import { survival, TOLERANCE } from "./survival";
 import { timeAt, timeAxis } from "./timeAxis";
 
+/** Below this a count is too lumpy for Newton's method. */
+const FEWEST_ROUGH = 30;
+
 const toleranceFor = (probability: number): number =>
   Math.min(TOLERANCE, 1e-8 * Math.min(probability, 1 - probability));
 
@@ -28,10 +31,19 @@ export function finishQuantile(process: Process, probability: number): number {
   return Math.min(timeAt(axis, rootOfIncreasing(excess, target * axis.width, axis.width / 2, 1e-10)), giveUp);
 }
 
-/** The least count by `time` whose cumulative probability reaches `probability`, but no more than `most`. */
-export function countQuantile(process: Process, time: number, probability: number, most = 2 ** 50): number {
+/**
+ * The least count by `time` whose cumulative probability reaches `probability`, but no more than `most`.
+ * `isRough` stops at a guess that is good enough to draw.
+ */
+export function countQuantile(
+  process: Process,
+  time: number,
+  probability: number,
+  most = 2 ** 50,
+  isRough = false,
+): number {
   const { mean, variance } = countMoments(process, time);
-  const tolerance = toleranceFor(probability);
+  const tolerance = isRough ? 1e-4 : toleranceFor(probability);
   const atMost = memo((count: number) =>
     survival({ ...process, patients: count + 1 }, Math.min(time, process.giveUp), tolerance),
   );
@@ -45,5 +57,6 @@ export function countQuantile(process: Process, time: number, probability: numbe
   // One step of Newton's method on the normal scale saves most of the halving.
   const miss = score - normalQuantile(clamp(atMost(first), 1e-9, 1 - 1e-9));
   const second = first * Math.exp(miss * Math.sqrt(Math.log1p(cvSquared))) || first;
+  if (isRough && first >= FEWEST_ROUGH) return Math.min(Math.round(second), most);
   return leastPassing((count) => atMost(count) >= probability - 10 * tolerance, second, most);
 }

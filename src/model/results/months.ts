@@ -142,5 +142,5 @@ export const medianPatients = (
       ? patients
       : patientsLow === patientsHigh
         ? patientsLow
-        : recruitment.countQuantile(budget.monthStarts[month + 1], 0.5),
+        : recruitment.countQuantile(budget.monthStarts[month + 1], 0.5, true),
   );

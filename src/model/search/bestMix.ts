@@ -32,6 +32,10 @@ export interface BestMix {
 /** About two seconds' work. */
 const EXACT_WORK = 1.6e7;
 
+/** Here a proof takes twice as long as a walk to the nearest minimum, and with a steady queue finds the same one. */
+const isDearToProve = ({ rateUncertainty, groups: [{ delayCv, prices, growth }] }: Study): boolean =>
+  rateUncertainty > 0 && delayCv > 0 && prices.upkeep > 0 && "power" in growth && growth.power === 1;
+
 /** The paper's own searches prove their answers, so they go first wherever a budget comes down to the paper's prices. */
 function byPaper(study: BudgetedStudy): BestMix | undefined {
   const simple = paperEquivalent(study);
@@ -46,7 +50,7 @@ function byPaper(study: BudgetedStudy): BestMix | undefined {
     }
     const minSites = Math.max(study.minSites ?? 1, group.minSites);
     const most = Math.min(study.maxSites ?? Infinity, group.maxSites ?? Infinity);
-    if (most < minSites) return undefined;
+    if (most < minSites || isDearToProve(simple)) return undefined;
     return bestMix({ ...simple, countries: [anyCountry()], minSites, maxSites: most < Infinity ? most : undefined });
   };
   return unlessRefused(() => unlessLongerThan(EXACT_WORK, search));

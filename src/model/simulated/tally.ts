@@ -181,15 +181,19 @@ export class Tally {
     const { event, deferred } = counter.stream;
     const later = event === "closed" ? Infinity : (deferred?.by ?? 0);
     const endBin = this.binOf(end);
+    const { weights } = counter;
     let cost = 0;
+    // Most sites close together at the end, so each country's are counted as one.
+    let atEnd = 0;
     for (let site = 0; site < rows.length; site++) {
-      if (opens[site] >= end) continue;
-      const time = Math.min(opens[site] + later, stops[site]);
-      const weight = counter.weights[site];
-      cost +=
-        time < end
-          ? count(counter, rows[site] + this.binOf(time), time, weight)
-          : count(counter, rows[site] + endBin, end, weight);
+      if (opens[site] < end) {
+        const time = opens[site] + later < stops[site] ? opens[site] + later : stops[site];
+        if (time < end) cost += count(counter, rows[site] + this.binOf(time), time, weights[site]);
+        else atEnd += weights[site];
+      }
+      if (atEnd === 0 || (site + 1 < rows.length && rows[site + 1] === rows[site])) continue;
+      cost += count(counter, rows[site] + endBin, end, atEnd);
+      atEnd = 0;
     }
     return cost;
   }
