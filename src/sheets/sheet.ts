@@ -1,3 +1,4 @@
+import { type Day, DAYS_PER_MONTH } from "../input/calendar";
 import type { Cell } from "../input/cells";
 import type { Quantity } from "../input/quantities";
 import { sum } from "../numerics/sequences";
@@ -23,11 +24,19 @@ export interface Series {
 }
 
 /** A scatter chart with straight lines. */
+export type Span = Record<"from" | "to" | "step", number>;
+
+/** An axis of dates with at most six labels, whole quarters apart. */
+export function datesBetween(from: Day, to: Day): Span {
+  const quarter = 3 * DAYS_PER_MONTH;
+  return { from, to, step: quarter * Math.max(Math.ceil((to - from) / (5 * quarter)), 1) };
+}
+
 export interface Chart {
   title: string;
   area: Area;
   /** `span` is for figures that stand still. Left to itself, an axis of dates begins months before them. */
-  x: { title: string; format: string; span?: [from: number, to: number] };
+  x: { title: string; format: string; span?: Span };
   y: { title: string; format: string };
   series: Series[];
 }

@@ -27,6 +27,20 @@ export function simulateSites(random, { sites, rate, cv, delay, months, pace = P
   });
 }
 
+/** Sites whose rates jump about twice a year, by a third or so either way. The forecast has no jumps among its accounts. */
+export function restlessSites(random, { sites, rate, cv, delay, months, pace = PACES.steady }) {
+  return Array.from({ length: sites }, (_, i) => {
+    const [opens, times] = [delay * random.unitGamma(0.6), []];
+    for (let [from, own] = [0, rate * random.unitGamma(cv)]; opens + from < months; own *= random.unitGamma(0.35)) {
+      const to = Math.min(from + 6 * random.exponential(), months - opens + 1e-9);
+      for (let age = from + random.exponential() / own; age < to; age += random.exponential() / own)
+        if (random.uniform() < pace(age)) times.push(opens + age);
+      from = to;
+    }
+    return { name: `Site ${i + 1}`, opens, times };
+  });
+}
+
 const FIRST_DAY = 45000;
 export const dayAt = (months) => FIRST_DAY + Math.floor(months * 30.4375);
 

@@ -31,9 +31,12 @@ function styleChart(chart: Excel.Chart, spec: Chart, dateOffset: number): void {
     axis.numberFormat = format;
     axis.tickLabelPosition = "Low";
   }
-  const { categoryAxis: across } = chart.axes;
-  if (spec.x.span)
-    [across.minimum, across.maximum] = spec.x.span.map((end) => end - (isDateFormat(spec.x.format) ? dateOffset : 0));
+  const { span, format } = spec.x;
+  if (!span) return;
+  const [across, offset] = [chart.axes.categoryAxis, isDateFormat(format) ? dateOffset : 0];
+  across.minimum = span.from - offset;
+  across.maximum = span.to - offset;
+  across.majorUnit = span.step;
 }
 
 /** Deletes the series from this index on. Each is known by its index, so the last goes first. */

@@ -63,7 +63,7 @@ const chartOf = ({ title, area, x, y, series }: Chart): SheetChart => ({
       ...TICKS,
       title: x.title,
       numberFormat: { formatCode: x.format },
-      scale: x.span && { min: x.span[0], max: x.span[1] },
+      scale: x.span && { min: x.span.from, max: x.span.to, majorUnit: x.span.step },
     },
     y: { ...TICKS, title: y.title, numberFormat: { formatCode: y.format }, axisTitleRotation: -90 },
   },

@@ -36,7 +36,7 @@ export function samplerSheet(copy: number, costs: Place): { sheet: Sheet; names:
   sheet.charts.push({
     title: "Site cost",
     area: areaAt(5, 3, 14, 6),
-    x: { title: "Sites", format: FORMATS.whole, span: [0, 100] },
+    x: { title: "Sites", format: FORMATS.whole, span: { from: 0, to: 100, step: 20 } },
     y: { title: "Cost", format: moneyFormat("EUR") },
     series: SAMPLE_LOOKS.map((look, k) => ({
       name: look,

@@ -1,7 +1,7 @@
 import { sum, wholeNumbers } from "../../numerics/sequences";
 import { STUDY_WIDE } from "../../tables/study/planTables";
 import { addressOf, areaAt } from "../address";
-import type { Entry, Place, Sheet } from "../sheet";
+import { datesBetween, type Entry, type Place, type Sheet } from "../sheet";
 import { COLOURS, dashedFormat, FORMATS, moneyFormat } from "../styles";
 import { alertOf } from "./alert";
 import { yearsOf } from "./budgetSheet";
@@ -210,7 +210,7 @@ export function summarySheet(workings: Workings): Sheet {
     x: {
       title: "Month",
       format: FORMATS.month,
-      span: order.form === "mail" ? [days[0], Math.max(...days)] : undefined,
+      span: order.form === "mail" ? datesBetween(days[0], Math.max(...days)) : undefined,
     },
     y: { title: "Patients", format: whole },
     series: [

@@ -11,7 +11,7 @@ import {
 } from "../../planner/track/sentences";
 import type { Against } from "../../planner/track/tracked";
 import { areaAt } from "../address";
-import type { Entry, Place, Sheet } from "../sheet";
+import { datesBetween, type Entry, type Place, type Sheet } from "../sheet";
 import type { BookBuilder } from "../study/builder";
 import { COLOURS, FORMATS, moneyFormat } from "../styles";
 import { columnOf } from "../tableCells";
@@ -30,7 +30,7 @@ export function trackingSheet(builder: BookBuilder, order: TrackingOrder, curve:
   const sheet = builder.sheet(
     "tracking",
     `${order.title}, as of ${words.date(update.asOf)}`,
-    [30, 15, 15, 15, 15, 2, 21, 21, 21],
+    [30, 16, 16, 17, 17, 2, 21, 21, 21],
   );
   sheet.page = "whole";
   sheet.paragraph(2, COLUMNS, {
@@ -155,7 +155,7 @@ export function trackingSheet(builder: BookBuilder, order: TrackingOrder, curve:
       x: {
         title: "Month",
         format: FORMATS.month,
-        span: [tracked.curve[0].day - 1, tracked.curve[tracked.curve.length - 1].day],
+        span: datesBetween(tracked.curve[0].day - 1, tracked.curve[tracked.curve.length - 1].day),
       },
       y: { title, format: whole },
       series: [

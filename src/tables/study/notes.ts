@@ -31,7 +31,7 @@ export const fillingNotes = ({ giveUp }: Study, filling: number): string[] =>
     : [];
 
 export const missedDeadline = ({ confidence = 0 }: Study, onTime = 0): string =>
-  `No mix found meets the deadline with ${percent(confidence)} confidence. This one has ${chanceText(onTime)}, and more sites would add a point at most. Move the deadline, or allow more or faster sites.`;
+  `No mix found meets the deadline with ${percent(confidence)} confidence. This one has ${chanceText(onTime)}, and none within your limits is much surer. Move the deadline, or raise the limits on sites.`;
 
 /** Nothing else shows that a limit is what a study waits for. */
 export function limitNotes({ countries }: Study, figures: CountryFigures[]): string[] {
