@@ -58,7 +58,7 @@ describe("manifest, metadata and build", () => {
     assert.match(readBuilt("taskpane.html"), /src="functions\.js\?v=\w{12}"/);
   });
 
-  it("has no lookbehind in a pattern, which Excel for Mac cannot parse before Safari 16.4", () => {
+  it("has no lookbehind in a pattern, which Excel on an older Mac cannot parse", () => {
     for (const name of ["functions.js", "taskpane.js"]) assert.doesNotMatch(readBuilt(name), /\(\?<[=!]/, name);
   });
 

@@ -42,6 +42,7 @@ const seriesOf = ({ name, x, y, colour, look }: Series): ChartSeries => ({
   categories: reference(x.sheet, x.area),
   values: reference(y.sheet, y.area),
   color: hex(colour),
+  // The library writes nothing for this in a scatter chart, so a reader may still round the corners.
   smooth: false,
   stroke: { width: look === "bold" ? 3 : 1.5, dash: look === "dashed" ? "dash" : "solid" },
   marker: look === "dot" ? { symbol: "circle", size: 9, fill: hex(colour), line: hex(colour) } : { symbol: "none" },

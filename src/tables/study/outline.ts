@@ -59,11 +59,16 @@ export function assumptionsOf(study: BudgetedStudy, mix: Mix): string {
     brief(
       Number((sum(groups.map((group, g) => mix[g] && mix[g] * value(group, mix[g]))) / sum(mix)).toPrecision(digits)),
     );
+  const failure = mean(({ screenFailure }) => 100 * screenFailure, 3);
   const opens = mean(({ start, growth }, sites) => start + meanDelay(growth, sites), 2);
   return [
     `An average site enrols ${mean(({ rate }) => rateFactor * rate, 2)} patients a month${rateFactor === 1 ? "" : ` (${brief(100 * rateFactor)}% of the rate given)`}, and opens ${opens} months after the start.`,
-    `Screen failure is ${mean(({ screenFailure }) => 100 * screenFailure, 3)}% and dropout ${brief(100 * budget.dropout)}%.`,
-    `Follow-up takes ${brief(budget.followUp)} months and close-out ${brief(budget.closeOut)}${isTailUnpriced(budget) ? ", with no monthly cost after the last patient" : ""}.`,
+    failure === "0" && budget.dropout === 0
+      ? "Nobody fails screening or drops out."
+      : `Screen failure is ${failure}% and dropout ${brief(100 * budget.dropout)}%.`,
+    budget.followUp + budget.closeOut === 0
+      ? "The study ends with its last patient in."
+      : `Follow-up takes ${brief(budget.followUp)} months and close-out ${brief(budget.closeOut)}${isTailUnpriced(budget) ? ", with no monthly cost after the last patient" : ""}.`,
     ...(monthValue > 0
       ? [`Finishing a month sooner is taken to be worth ${brief(monthValue)}, which sways the sites and is in no cost.`]
       : []),

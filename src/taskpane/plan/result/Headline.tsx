@@ -13,7 +13,9 @@ export function Headline({ advice, outlook }: { advice: Advice; outlook?: Outloo
   const prices = (Object.keys(QUICK_LINES) as PriceId[]).flatMap((id) => {
     const { item, per } = QUICK_LINES[id];
     const price = Number(entryOf(plain, id));
-    return price > 0 ? `${item} ${words.roughMoney(price)}${per.endsWith("month") ? " a month" : ""}` : [];
+    return price > 0
+      ? `${item.toLowerCase()} ${words.roughMoney(price)}${per.endsWith("month") ? " a month" : ""}`
+      : [];
   });
   const finish = outlook?.days["last patient"];
   return (
@@ -50,7 +52,8 @@ export function Headline({ advice, outlook }: { advice: Advice; outlook?: Outloo
       </p>
       {outlook && (
         <p className="hint">
-          <strong>What it rests on.</strong> {outlook.assumptions} {prices.length > 0 && `${prices.join(", ")}.`}
+          <strong>What it rests on.</strong> {outlook.assumptions}{" "}
+          {prices.length > 0 && `Prices: ${prices.join(", ")}.`}
         </p>
       )}
       {advice.start < today() && !tracking?.baselines.length && (
