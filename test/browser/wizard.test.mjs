@@ -115,6 +115,18 @@ describe("the wizard", () => {
     await pane.sees(`Without your limit on sites, 84 sites would cost ${rough(Number(saving.toPrecision(2)))} less`);
   });
 
+  it("offers to price the months after enrolment, and downloads a what-if under a name of its own", async () => {
+    const pane = await inBrowser();
+    await pane.saveScenario("Bid");
+    await pane.view("Budget");
+    await pane.fill({ "Follow-up": "10" });
+    await pane.sees("The monthly costs stop at the last patient");
+    await pane.press("Add a monthly cost for that time");
+    await pane.recommends(rough(costWith(86) + 10 * 3e5));
+    await pane.download();
+    await pane.sees("Bid, changed.xlsx");
+  });
+
   it("keeps a message with its view", async () => {
     const pane = await inBrowser();
     const notices = () => pane.page.locator(".notices").innerText();

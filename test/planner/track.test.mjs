@@ -3,8 +3,10 @@ import { exampleInputs } from "../../src/planner/presets";
 import { readStored, storedText } from "../../src/planner/stored";
 import { gapOf } from "../../src/planner/track/gap";
 import { NO_RECORD, valueOn, withUpdate } from "../../src/planner/track/record";
+import { remedies } from "../../src/planner/track/remedies";
 import { withAdded } from "../../src/planner/track/replan";
 import { serialOf } from "../reference/study.mjs";
+import { PLANNED_SITES, runningTrial } from "../support/runningTrial.mjs";
 
 describe("the gap to a baseline", () => {
   const due = { patients: 100, siteMonths: 200, screenFailure: 0.2 };
@@ -48,6 +50,41 @@ describe("what is stored of a running trial", () => {
     const tracking = { ...NO_RECORD, reading: { dateColumn: "B" }, invoiced: 1250.5 };
     assert.deepEqual(stored(tracking).tracking, tracking);
     assert.equal(stored({ ...tracking, baselines: [{}] }), "damaged");
+  });
+});
+
+describe("advice on a running trial whose deadline is out of reach", () => {
+  const start = serialOf(2027, 1, 1);
+  const { rows: log, list } = runningTrial(start).by(serialOf(2027, 9, 30));
+  const aimsWith = (sites) => {
+    const settings = [
+      ["patients", 450],
+      ["start date", start],
+      ["deadline date", "2028-01-31"],
+      ["cv", 0.8],
+    ];
+    const question = {
+      tables: {
+        settings,
+        sites,
+        costs: [
+          ["Item", "Per", "Price"],
+          ["Site", "site started", 35000],
+        ],
+        calendar: [],
+      },
+    };
+    return remedies(question, { log, list, asOf: "", options: [] }, 0.8).ways.map(({ aims }) => aims.at(-1));
+  };
+
+  it("offers the soonest date, and a smaller step towards it", () =>
+    assert.deepEqual(aimsWith(PLANNED_SITES), ["cheapest", "step", "soonest"]));
+
+  it("offers no sites where the trial waits for a country that can have no more", () => {
+    const held = PLANNED_SITES.map((row, i) =>
+      i === 2 ? [...row.with(4, row[1]), 300] : [...row, i ? "" : "Min patients"],
+    );
+    assert.deepEqual(aimsWith(held), ["cheapest"]);
   });
 });
 
