@@ -40,7 +40,7 @@ describe("a first build that Excel hinders", () => {
     await assertBuilt(excel);
   });
 
-  const SERIES = ["Expected", "Low case", "High case"];
+  const SERIES = ["Middle case", "Low case", "High case"];
   for (const [note, pattern, times, series] of [
     ["checks on typed inputs", { type: "Excel.DataValidation", member: "rule" }, Infinity, SERIES],
     ["highlights", { type: "Excel.ConditionalFormatCollection", member: "add" }, Infinity, SERIES],

@@ -233,6 +233,6 @@ describe("the journeys", () => {
     for (const sheet of excel.sheetNames()) assert.deepEqual(await excel.errors(sheet), []);
     await excel.reopen();
     await pane.view("Budget");
-    await pane.holds("Price in row 4", "1500");
+    await pane.holds("Price in row 4", "1,500");
   });
 });
