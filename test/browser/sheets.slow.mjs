@@ -114,7 +114,11 @@ describe("a study that is tied to its sheets", () => {
       ["costs", () => excel.deleteRows("Trial costs", 3, 400)],
       ["inputs and budget", () => ["Trial inputs", "Trial budget"].forEach(excel.deleteSheet)],
     ]) {
+      // The cells go while the pane is between finding their name and reading them.
+      const reading = excel.hold(({ member, args }) => member === "getItemOrNullObject" && /calendar$/i.test(args[0]));
+      await reading.reached;
       remove();
+      reading.release();
       await pane.sees(`has been deleted from the workbook: its ${part}.`);
       await pane.fill({ Patients: `${(patients -= 50)}` });
       await pane.press("Put it back");

@@ -16,13 +16,12 @@ export async function namedRanges(
 ): Promise<(Excel.Range | undefined)[]> {
   const items = names.map((name) => context.workbook.names.getItemOrNullObject(name).load("type"));
   await context.sync();
-  const ranges = items.map((item, i) =>
-    item.isNullObject || item.type !== "Range"
-      ? undefined
-      : context.workbook.names.getItem(names[i]).getRange().load(properties),
+  // The user can delete the cells between the two batches.
+  const ranges = items.map((item) =>
+    item.isNullObject || item.type !== "Range" ? undefined : item.getRangeOrNullObject().load(properties),
   );
   await context.sync();
-  return ranges;
+  return ranges.map((range) => (range?.isNullObject ? undefined : range));
 }
 
 export const PLACE = "rowIndex,columnIndex,rowCount,columnCount,worksheet/name";
