@@ -2,6 +2,7 @@ import { cellOf } from "../../input/cells";
 import type { Link } from "../../planner/inputs";
 import { areaAt, reference } from "../../sheets/address";
 import { HostFault, type LinkedCell } from "../host";
+import { namedRanges } from "./readStudy";
 import { inExcel } from "./run";
 
 const PLACE = "values,rowIndex,columnIndex,worksheet/name";
@@ -27,12 +28,10 @@ export const linkSelection = (): Promise<LinkedCell> =>
 
 export const readLinks = (links: Link[]): Promise<LinkedCell[]> =>
   inExcel(async (context) => {
-    const items = links.map(({ name }) => context.workbook.names.getItemOrNullObject(name).load("name"));
-    await context.sync();
-    const cells = items.map((item) => (item.isNullObject ? undefined : item.getRangeOrNullObject().load(PLACE)));
-    await context.sync();
-    return links.map(({ name }, i) => {
+    const names = links.map(({ name }) => name);
+    const cells = await namedRanges(context, names, PLACE);
+    return names.map((name, i) => {
       const cell = cells[i];
-      return cell && !cell.isNullObject ? linkedCell(name, cell) : { link: { name, address: "" }, value: "" };
+      return cell ? linkedCell(name, cell) : { link: { name, address: "" }, value: "" };
     });
   });

@@ -14,12 +14,10 @@ export async function namedRanges(
   names: string[],
   properties: string,
 ): Promise<(Excel.Range | undefined)[]> {
-  const items = names.map((name) => context.workbook.names.getItemOrNullObject(name).load("type"));
+  const items = names.map((name) => context.workbook.names.getItemOrNullObject(name).load("name"));
   await context.sync();
   // The user can delete the cells between the two batches.
-  const ranges = items.map((item) =>
-    item.isNullObject || item.type !== "Range" ? undefined : item.getRangeOrNullObject().load(properties),
-  );
+  const ranges = items.map((item) => (item.isNullObject ? undefined : item.getRangeOrNullObject().load(properties)));
   await context.sync();
   return ranges.map((range) => (range?.isNullObject ? undefined : range));
 }
